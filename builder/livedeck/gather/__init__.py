@@ -1,0 +1,1 @@
+"""Find everything that a deck needs beside its HTML."""

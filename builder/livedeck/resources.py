@@ -1,0 +1,53 @@
+"""Files that a page asks for by name: the prebuilt runtime, and what a build adds to it."""
+
+import hashlib
+import json
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path, PurePosixPath
+
+from livedeck.diagnostics import UsageError
+
+RUNTIME = Path(__file__).with_name("_runtime")
+
+Content = bytes | Path
+
+
+@dataclass(frozen=True, slots=True)
+class Resource:
+    name: str
+    """What the page calls it, such as `katex.css`. A payload's name ends in `.payload.js`."""
+    file: str
+    """Its name in the output's `runtime/` folder, with a content hash."""
+    content: Content
+
+    @classmethod
+    def of(cls, name: str, data: bytes) -> "Resource":
+        return cls(name, hashed_name(name, content_hash(data)), data)
+
+
+def content_hash(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()[:10]
+
+
+def hashed_name(name: str, digest: str) -> str:
+    path = PurePosixPath(name)
+    return f"{path.stem}.{digest}{path.suffix}"
+
+
+def read(content: Content) -> bytes:
+    return content if isinstance(content, bytes) else content.read_bytes()
+
+
+@cache
+def runtime_part(part: str) -> tuple[Resource, ...]:
+    """The files of one part of the runtime, which the package build made."""
+    folder = RUNTIME / part
+    try:
+        files = json.loads((folder / "part.json").read_bytes())["files"]
+    except FileNotFoundError:
+        raise UsageError(
+            f"this installation lacks its browser runtime ({part}); "
+            "reinstall livedeck, or run `make` in its checkout"
+        ) from None
+    return tuple(Resource(name, file, folder / file) for name, file in files.items())
