@@ -1,0 +1,51 @@
+"""Bundles TypeScript and CSS from `web/` into a part."""
+
+import base64
+import json
+import re
+from pathlib import PurePath
+from typing import Any
+
+from bundler.node import run_node
+from bundler.part import Part
+
+_BUILD = """
+require("esbuild").build(JSON.parse(process.argv[1])).then(result => console.log(JSON.stringify({
+  inputs: Object.keys(result.metafile.inputs),
+  files: result.outputFiles.map(file => [file.path, Buffer.from(file.contents).toString("base64")]),
+})), () => process.exit(1));
+"""
+_PACKAGE = re.compile(r"node_modules/((?:.*/node_modules/)?(?:@[^/]+/)?[^/]+)/")
+
+
+def bundle(part: Part, name: str, entry: str, **options: Any) -> dict[str, bytes]:
+    """The files that esbuild makes of one entry, `NAME.js` or `NAME.css` among them."""
+    settings = {
+        "entryPoints": {name: entry},
+        "outdir": "out",
+        "write": False,
+        "metafile": True,
+        "bundle": True,
+        "minify": True,
+        "legalComments": "none",
+        "format": "iife",
+        "target": ["es2022", "chrome111", "firefox115", "safari16.4"],
+        "loader": {".woff2": "file"},
+        "assetNames": "[name].[hash]",
+        **options,
+    }
+    result = json.loads(run_node("-e", _BUILD, json.dumps(settings)))
+    for package in {found[1] for found in map(_PACKAGE.search, result["inputs"]) if found}:
+        part.credit(package)
+    return {PurePath(path).name: base64.b64decode(data) for path, data in result["files"]}
+
+
+def add_bundle(part: Part, name: str, entry: str, **options: Any) -> None:
+    """Add `NAME.js`, the `NAME.css` of the styles that it imports, and their fonts."""
+    for file, data in bundle(part, name, entry, **options).items():
+        part.add(file, data, file if file.endswith(".woff2") else None)
+
+
+def add_module(part: Part, name: str, entry: str, **options: Any) -> None:
+    """Add a classic script whose exports `loadModule(NAME)` returns. Modules fail on `file://`."""
+    add_bundle(part, name, entry, globalName=f"livedeckModules.{name}", **options)

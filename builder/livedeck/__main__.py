@@ -1,0 +1,3 @@
+from livedeck.cli import main
+
+raise SystemExit(main())

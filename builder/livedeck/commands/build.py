@@ -1,0 +1,27 @@
+"""`livedeck build`."""
+
+import sys
+from argparse import Namespace
+from dataclasses import replace
+
+from livedeck.build import build
+from livedeck.commands.common import build_options, print_warnings
+from livedeck.diagnostics import Report, display_path, printable
+from livedeck.write.output import write_site
+
+
+def run(arguments: Namespace) -> int:
+    report = Report()
+    site = build(arguments.source, build_options(arguments), report)
+    if arguments.strict and report.warnings:
+        for warning in report.warnings:
+            print(replace(warning, severity="error"), file=sys.stderr)
+        return 1
+    print_warnings(report)
+    write_site(site, arguments.output)
+    slides = sum(len(page.deck.slides) for page in site.pages)
+    count = f"{slides} slide{'s' * (slides != 1)}"
+    if len(site.pages) > 1:
+        count = f"{len(site.pages)} decks, {count}"
+    print(printable(f"Built {count}: {display_path(arguments.output / 'index.html')}"))
+    return 0

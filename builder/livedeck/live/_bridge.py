@@ -1,0 +1,16 @@
+"""The two things that demos need from whatever runs them."""
+
+from collections.abc import Callable
+from typing import Any, Protocol
+
+
+class Runner(Protocol):
+    def show(self, value: object) -> None:
+        """Append a value to the output of the running cell."""
+
+    def register(self, callback: Callable[[dict[str, Any]], object]) -> int:
+        """A handle by which the page calls back, valid until the cell runs again."""
+
+
+runner: Runner | None = None
+"""Set by the kernel in the browser; None on the host."""

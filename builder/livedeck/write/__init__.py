@@ -1,0 +1,1 @@
+"""Turn gathered decks into files."""

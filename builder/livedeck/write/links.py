@@ -1,0 +1,53 @@
+"""How a page reaches its resources: as files beside it, or embedded in it."""
+
+import base64
+import mimetypes
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from livedeck import payload
+from livedeck.resources import Resource, read
+
+RUNTIME_FOLDER = "runtime"
+
+_CSS_URL = re.compile(rb"""url\(\s*["']?(?:\./)?([\w.-]+)["']?\s*\)""")
+
+
+@dataclass(frozen=True, slots=True)
+class Links:
+    urls: dict[str, str]
+    """By resource name. Fonts are left out: only stylesheets name them."""
+    embedded: dict[str, str] = field(default_factory=dict)
+    """The text of inert elements, by id."""
+
+
+def beside(resources: Sequence[Resource], to_root: str) -> Links:
+    named = (each for each in resources if each.name.endswith((".js", ".css")))
+    return Links({each.name: f"{to_root}{RUNTIME_FOLDER}/{each.file}" for each in named})
+
+
+def embedded(resources: Sequence[Resource], needed_at_once: Sequence[str]) -> Links:
+    """Stylesheets and the scripts that the head loads become data URLs; the rest stays packed."""
+    by_file = {each.file: each for each in resources}
+
+    def inline(match: re.Match[bytes]) -> bytes:
+        font = by_file.get(match[1].decode())
+        return f"url({data_url(font.file, read(font.content))})".encode() if font else match[0]
+
+    links = Links({})
+    for each in resources:
+        if each.name.endswith(".css"):
+            links.urls[each.name] = data_url(each.file, _CSS_URL.sub(inline, read(each.content)))
+        elif each.name in needed_at_once:
+            links.urls[each.name] = data_url(each.file, read(each.content))
+        elif each.name.endswith(".js"):
+            packer = payload.packed_text if each.name.endswith(payload.SUFFIX) else payload.pack
+            links.embedded[f"livedeck-{each.file}"] = packer(read(each.content)).decode()
+            links.urls[each.name] = f"#livedeck-{each.file}"
+    return links
+
+
+def data_url(name: str, data: bytes) -> str:
+    kind = mimetypes.guess_type(name)[0] or "application/octet-stream"
+    return f"data:{kind};base64,{base64.b64encode(data).decode()}"

@@ -1,0 +1,41 @@
+"""The HTML page of one deck."""
+
+from livedeck.gather.needs import Needs
+from livedeck.resources import content_hash
+from livedeck.write.links import Links
+from livedeck.write.templating import render_template
+
+# Loaded by the page's head, in this order, when the deck has them. The rest loads on demand.
+HEAD_STYLES = ("deck.css", "fonts.css", "katex.css", "live.css")
+HEAD_SCRIPTS = ("deck.js",)
+DEFERRED_SCRIPTS = ("katex.js", "live.js")
+
+
+def deck_page(needs: Needs, links: Links, identity: str, to_root: str | None) -> bytes:
+    """`to_root` leads to the offline cache's worker; None leaves the page without one."""
+    settings = needs.deck.settings
+    config = {
+        "id": content_hash(identity.encode("utf-8", "replace")),
+        "reveal": {**({"slideNumber": "c/t"} if settings.slide_numbers else {}), **settings.reveal},
+        "macros": dict(settings.macros),
+        "themes": needs.themes.config,
+        "python": needs.python,
+        "resources": links.urls,
+    }
+
+    def urls(names: tuple[str, ...]) -> list[str]:
+        found = (links.urls[name] for name in names if name in links.urls)
+        return [url for url in found if not url.startswith("#")]
+
+    return render_template(
+        "deck.html.j2",
+        needs=needs,
+        deck=needs.deck,
+        settings=settings,
+        config=config,
+        links=links,
+        to_root=to_root,
+        styles=urls(HEAD_STYLES),
+        scripts=urls(HEAD_SCRIPTS),
+        deferred=urls(DEFERRED_SCRIPTS),
+    )

@@ -1,0 +1,29 @@
+import type { Host } from "../deck/host";
+
+/** Plain data from Python's `to_view`: something to draw. */
+export interface ViewData {
+  kind: string;
+}
+
+/** What a cell offers to the views in its output. */
+export interface ViewContext {
+  host: Host;
+  /** The same in every window and on every run, for topics of `host.windows`. */
+  key: string;
+  /**
+   * Calls a function that Python registered, with JSON values. Resolves to the view of its result,
+   * or to null when it raised or was stopped, which the cell then shows. Never rejects.
+   */
+  call(handle: number, values: Record<string, unknown>): Promise<ViewData | null>;
+}
+
+export interface View {
+  element: HTMLElement;
+  /** Resolves once the first picture is drawn. */
+  drawn: Promise<void>;
+  /** Only an active view animates or calls Python. An inactive one keeps its last picture. */
+  setActive(active: boolean): void;
+  /** Tries each control at its extremes through `call`, says which before each, and puts it back. */
+  rehearse(trying: (what: string) => void): Promise<void>;
+  destroy(): void;
+}

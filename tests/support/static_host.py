@@ -1,0 +1,29 @@
+"""A plain static host on loopback."""
+
+import threading
+from contextlib import contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+
+
+class _Handler(SimpleHTTPRequestHandler):
+    def log_message(self, *arguments):
+        pass
+
+
+class _Server(ThreadingHTTPServer):
+    request_queue_size = 64
+
+    def handle_error(self, request, client_address):
+        """Browsers hang up on downloads that they no longer need."""
+
+
+@contextmanager
+def static_host(folder, port=0):
+    """Serve the folder and give its URL, which ends in a slash."""
+    with _Server(("127.0.0.1", port), partial(_Handler, directory=folder)) as server:
+        threading.Thread(target=server.serve_forever, args=(0.02,), daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}/"
+        finally:
+            server.shutdown()

@@ -1,0 +1,60 @@
+"""A browser context that reaches nothing outside and notes whatever goes wrong."""
+
+import re
+import shutil
+from pathlib import Path
+
+_OUTSIDE = re.compile(r"^(https?|wss?)://(?!(127\.0\.0\.1|localhost)[:/])")
+_FLAGS = [
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
+    "--enable-unsafe-swiftshader",
+]
+
+
+def launch(playwright, *flags):
+    names = ("chromium", "chromium-browser", "google-chrome")
+    installed = next(filter(None, map(shutil.which, names)), None)
+    return playwright.chromium.launch(executable_path=installed, args=[*_FLAGS, *flags])
+
+
+class Viewer:
+    """Use as a context manager: leaving it fails on any fault that no test took from `faults`."""
+
+    def __init__(self, browser, **options):
+        self.faults = []
+        self.context = browser.new_context(
+            **{"viewport": {"width": 1280, "height": 720}, **options}
+        )
+        self.context.set_default_timeout(60_000)
+        self.context.route(_OUTSIDE, self._refuse)
+        self.context.on("console", self._console)
+        self.context.on("weberror", lambda event: self.faults.append(f"error: {event.error}"))
+        self.context.on("requestfailed", self._failed)
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, kind, *rest):
+        faults = list(self.faults)
+        self.context.close()
+        assert kind or faults == [], faults
+
+    def open(self, target, suffix=""):
+        """Open a path from disk, or a URL, and wait for reveal.js."""
+        page = self.context.new_page()
+        page.goto((target.as_uri() if isinstance(target, Path) else target) + suffix)
+        page.wait_for_function("window.Reveal?.isReady()")
+        return page
+
+    def _refuse(self, route):
+        self.faults.append(f"outside request: {route.request.url}")
+        route.abort()
+
+    def _console(self, message):
+        if message.type == "error":
+            self.faults.append(f"console: {message.text} {message.location['url'][:200]}")
+
+    def _failed(self, request):
+        # A page that closes or reloads cancels its downloads.
+        if request.failure != "net::ERR_ABORTED":
+            self.faults.append(f"failed request: {request.url[:200]} {request.failure}")
