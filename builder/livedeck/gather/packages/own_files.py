@@ -1,0 +1,206 @@
+"""The author's own modules and data files beside the deck."""
+
+import io
+import os
+import posixpath
+import zipfile
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from livedeck.diagnostics import DeckError, Location
+from livedeck.gather.listed_files import entries, is_folder, listed_files, matching
+from livedeck.gather.packages.runtime import BUILT_IN
+from livedeck.gather.packages.scan import scan
+from livedeck.model import Deck
+from livedeck.project import Project, UnavailableError
+
+
+@dataclass(frozen=True, slots=True)
+class Use:
+    """One import, by its absolute name."""
+
+    module: str
+    location: Location
+    optional: bool = False
+
+    @property
+    def top(self) -> str:
+        return self.module.partition(".")[0]
+
+
+def prefixes(module: str) -> list[str]:
+    """`a.b` gives `a` and `a.b`: all that importing it runs."""
+    parts = module.split(".")
+    return [".".join(parts[: count + 1]) for count in range(len(parts))]
+
+
+class OwnFiles:
+    """Follows the imports of a deck's cells through the modules beside it."""
+
+    def __init__(self, deck: Deck, project: Project, is_taken: Callable[[str], bool]) -> None:
+        """`is_taken` knows the import names that win over a folder without `__init__.py`."""
+        self._project = project
+        self._folder = deck.path.parent.resolve()
+        self._is_taken = is_taken
+        self._listings: dict[Path, frozenset[str]] = {}
+        self._followed: dict[str, bool] = {}
+        self.files = listed_files(deck, project)
+        self.modules: dict[str, list[Use]] = {}
+        """The author's modules that cells reach, each with what it imports."""
+        self.outside: list[Use] = []
+        """Every import of something else, from a cell or from those modules."""
+
+        listed_modules = [name for name in self.files if name.endswith(".py")]
+        for cell in deck.cells:
+            self._follow(self._read(cell.source, cell.location, None))
+        # A listed module may be imported under a computed name, or be a mere example.
+        for name in listed_modules:
+            module = name.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
+            if self.has(module.partition(".")[0]):
+                self._follow([Use(module, Location(self.files[name]), optional=True)])
+
+    def has(self, top: str) -> bool:
+        """Whether Python would find this top-level name beside the deck."""
+        if top in BUILT_IN or not top.isidentifier():
+            return False
+        if self._source_of(top):
+            return True
+        if top not in self._listing(self._folder) or self._is_taken(top):
+            return False
+        return any(matching("**/*.py", self._folder / top, self._project))
+
+    def imported_by(self, module: str) -> set[str]:
+        """Every name that importing one of the author's modules imports, however indirectly."""
+        reached = {module}
+        pending = [module]
+        while pending:
+            for use in self.modules.get(pending.pop(), ()):
+                fresh = set(prefixes(use.module)) - reached
+                reached |= fresh
+                pending += fresh
+        return reached
+
+    def zipped(self, deck: Deck) -> bytes:
+        buffer = io.BytesIO()
+        with zipfile.ZipFile(buffer, "w") as archive:
+            for name, path in sorted(self.files.items()):
+                info = zipfile.ZipInfo(name.encode(errors="replace").decode())
+                info.create_system = 3  # The default depends on the host.
+                archive.writestr(info, _bytes(path, Location(deck.path)))
+        return buffer.getvalue()
+
+    def _follow(self, uses: Iterable[Use]) -> None:
+        pending = list(uses)
+        for use in pending:
+            if not self.has(use.top):
+                self.outside.append(use)
+                continue
+            for module in prefixes(use.module):
+                # Look again if a module that seemed optional turns out to be needed.
+                if module in self._followed and self._followed[module] <= use.optional:
+                    continue
+                self._followed[module] = use.optional
+                inner = self._load(module, use.location)
+                pending += (replace(each, optional=each.optional or use.optional) for each in inner)
+
+    def _load(self, module: str, named_at: Location) -> list[Use]:
+        name = self._source_of(module)
+        if name is None or not self._add(name, named_at):
+            return []
+        package = module.rpartition(".")[0]
+        if name.endswith("/__init__.py"):
+            package = module
+            # The whole package ships, since it may import its parts by computed names.
+            folder = posixpath.dirname(name)
+            for each in matching("**/*.py", self._folder / folder, self._project):
+                self._add(f"{folder}/{each}", named_at)
+        path = self.files[name]
+        source = _bytes(path, named_at).decode("utf-8-sig", errors="replace")
+        lines = source.replace("\r\n", "\n").replace("\r", "\n")
+        self.modules[module] = self._read(lines, Location(path), package)
+        return self.modules[module]
+
+    def _read(self, source: str, start: Location, package: str | None) -> list[Use]:
+        """Takes the data files that the source names, and returns its imports."""
+        found = scan(source, is_main=package is None)
+        for text, line in found.strings:
+            for folder in dict.fromkeys(("", (package or "").replace(".", "/"))):
+                name = posixpath.normpath(posixpath.join(folder, text.replace("\\", "/")))
+                self._add_data(name, replace(start, line=start.line + line - 1))
+        return [
+            Use(module, replace(start, line=start.line + each.line - 1), each.optional)
+            for each in found.imports
+            for module in _absolute(each.module, package or "")
+        ]
+
+    def _add_data(self, name: str, named_at: Location) -> None:
+        if name in self.files or name.startswith("/") or ":" in name or _is_hidden(name):
+            return
+        path = self._folder / name
+        if os.path.isfile(path):  # noqa: PTH113 - it forgives impossible names.
+            real = Path(os.path.realpath(path))
+            if name.startswith("../"):
+                message = f"cells cannot read {name}, outside the deck's folder; move it there"
+                self._project.report.warn(named_at, message, "asset")
+            elif not (self._project.contains(real) and self._hides(real)):
+                self._add(name, named_at)
+        elif path.suffix[1:2].isalpha() and not name.startswith("../"):
+            # It may be spelled in another case, or appear while the deck is served.
+            try:
+                found = self._project.find(name, self._folder, named_at)
+            except UnavailableError:
+                return
+            if not self._hides(Path(os.path.realpath(found))):
+                self.files[name] = found
+
+    def _hides(self, real: Path) -> bool:
+        """Whether a link leads to a hidden file."""
+        return _is_hidden(Path(os.path.relpath(real, self._folder)).as_posix())
+
+    def _add(self, name: str, named_at: Location) -> bool:
+        try:
+            self.files[name] = self._project.find(name, self._folder, named_at)
+        except UnavailableError as error:
+            self._project.report.warn(named_at, str(error), "asset")
+            return False
+        return True
+
+    def _source_of(self, module: str) -> str | None:
+        """The module's file, matched by exact case as in the browser."""
+        *parents, last = module.split(".")
+        folder = self._folder.joinpath(*parents)
+        self._project.report.inputs.add(folder / f"{last}.py")
+        names = self._listing(folder)
+        if last in names and os.path.lexists(folder / last / "__init__.py"):
+            return "/".join([*parents, last, "__init__.py"])
+        if f"{last}.py" in names and not is_folder(folder / f"{last}.py"):
+            return "/".join([*parents, f"{last}.py"])
+        return None
+
+    def _listing(self, folder: Path) -> frozenset[str]:
+        if folder not in self._listings:
+            self._listings[folder] = frozenset(entries(folder, self._project))
+        return self._listings[folder]
+
+
+def _absolute(module: str, package: str) -> Iterator[str]:
+    """Nothing for a relative import that leads nowhere."""
+    name = module.lstrip(".")
+    level = len(module) - len(name)
+    parents = package.split(".") if package else []
+    if level == 0:
+        yield name
+    elif level <= len(parents):
+        yield ".".join(filter(None, [*parents[: len(parents) - level + 1], name]))
+
+
+def _is_hidden(name: str) -> bool:
+    return any(part.startswith(".") and part != ".." for part in name.split("/"))
+
+
+def _bytes(path: Path, named_at: Location) -> bytes:
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise DeckError(named_at, f"{path.name} cannot be read: {error.strerror}") from None

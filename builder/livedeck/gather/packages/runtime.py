@@ -1,0 +1,62 @@
+"""What the page's Python has, and what Pyodide's lock file offers for it."""
+
+import json
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+
+from livedeck.diagnostics import UsageError
+from livedeck.resources import RUNTIME
+
+PYODIDE_VERSION = "314.0.3"
+PYTHON_VERSION = "3.14.2"
+PYODIDE_CDN = f"https://cdn.jsdelivr.net/pyodide/v{PYODIDE_VERSION}/full/"
+
+BUILT_IN = frozenset(
+    {"livedeck", "quat_core", "pyodide", "_pyodide", "pyodide_js", "js", "__main__"}
+)
+IMPLIED = {"quat_core.batch": "numpy", "zoneinfo": "tzdata"}
+"""Modules that are always there, but work only with a package that has the given import name."""
+
+
+@dataclass(frozen=True, slots=True)
+class Locked:
+    name: str
+    version: str
+    file_name: str
+    sha256: str
+    depends: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Lock:
+    abi: str
+    emscripten: str
+    packages: Mapping[str, Locked]
+    providers: Mapping[str, str]
+    """Package names by import name."""
+
+
+def canonical(name: str) -> str:
+    return re.sub(r"[-_.]+", "-", name).lower()
+
+
+@cache
+def lock() -> Lock:
+    try:
+        data = json.loads((RUNTIME / "pyodide-lock.json").read_bytes())
+    except FileNotFoundError:
+        raise UsageError(
+            "this installation lacks Pyodide's list of packages; "
+            "reinstall livedeck, or run `make` in its checkout"
+        ) from None
+    packages, providers = {}, {}
+    for name, entry in data["packages"].items():
+        depends = tuple(map(canonical, entry["depends"]))
+        packages[name] = Locked(
+            name, entry["version"], entry["file_name"], entry["sha256"], depends
+        )
+        providers.update({each.replace("-", "_"): name for each in entry["imports"]})
+    emscripten = data["info"]["platform"].removeprefix("emscripten_").replace("_", ".")
+    return Lock(data["info"]["abi_version"], emscripten, packages, providers)
