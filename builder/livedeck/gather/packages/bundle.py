@@ -13,6 +13,8 @@ class Bundle:
     sources: Sources
     wheels: dict[str, Wheel] = field(default_factory=dict)
     depends: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    companions: dict[str, set[str]] = field(default_factory=dict)
+    """Listed packages that a package imports only when some feature of it is used."""
     named: list[str] = field(default_factory=list)
     """Those that `packages:` asked for."""
     unavailable: dict[str, str] = field(default_factory=dict)
@@ -38,9 +40,10 @@ class Bundle:
         return [name for name, wheel in self.wheels.items() if top in wheel.imports]
 
     def in_load_order(self, names: Iterable[str]) -> list[str]:
-        """The packages and all that they need, dependencies first."""
+        """The packages, all that they need and their companions, dependencies first."""
         order: list[str] = []
         seen: set[str] = set()
+        pending = sorted(names)
 
         def visit(name: str) -> None:
             if name not in seen:
@@ -48,7 +51,8 @@ class Bundle:
                 for each in sorted(self.depends[name]):
                     visit(each)
                 order.append(name)
+                pending.extend(sorted(self.companions.get(name, ())))
 
-        for name in sorted(names):
+        for name in pending:
             visit(name)
         return order

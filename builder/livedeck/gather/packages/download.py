@@ -11,7 +11,7 @@ from functools import cached_property
 from http.client import HTTPException, HTTPResponse, IncompleteRead
 from urllib.parse import unquote, urlsplit
 
-from livedeck.gather.packages.wheel import MissingError
+from livedeck.gather.packages.wheel import MissingError, NotFoundError
 from livedeck.progress import Progress
 
 TIMEOUT_SECONDS = 10.0
@@ -21,10 +21,6 @@ _CHUNK = 1 << 16
 
 # Shared by the builds of one process, or `serve` would wait out the time-out at each save.
 _timed_out: dict[str, float] = {}
-
-
-class NotFoundError(MissingError):
-    """The server answered that it has no such file."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -44,14 +44,14 @@ class Sources:
         return found
 
     def download(self, url: str, file_name: str, digest: str, title: str) -> bytes:
-        """From the cache if it is there."""
+        """From the cache if it is there. `digest` is empty where an index states none."""
         data = cached(file_name, digest)
         if data is None:
             from livedeck.gather.packages.download import without_password
 
             data = self.downloader.get(url, label=f"Downloading {title}").data
             _verify(data, digest, without_password(url))
-            cache.store(_key(file_name, digest), data)
+            cache.store(_key(file_name, digest or sha256(data)), data)
         return data
 
     def _locked_file(self, file_name: str, digest: str, title: str) -> bytes:
@@ -70,7 +70,7 @@ class Sources:
                 raise MissingError(f"{file_name} is not in {self._origin}") from None
             return kept
         _verify(data, digest, str(self.folder / file_name))
-        if not cache.holds(_key(file_name, digest)):
+        if not is_cached(file_name, digest):
             cache.store(_key(file_name, digest), data)
         return data
 
@@ -81,12 +81,16 @@ def cached(file_name: str, digest: str) -> bytes | None:
     return data if data is not None and sha256(data) == digest else None
 
 
+def is_cached(file_name: str, digest: str) -> bool:
+    return cache.holds(_key(file_name, digest))
+
+
 def _key(file_name: str, digest: str) -> str:
     return f"files/{digest[:16]}-{file_name}"
 
 
 def _verify(data: bytes, digest: str, where: str) -> None:
-    if (actual := sha256(data)) != digest:
+    if digest and (actual := sha256(data)) != digest:
         raise ChecksumError(
             f"{where} has the wrong checksum (SHA-256 {actual}, not {digest}), so it is damaged "
             "or was altered; replace it, or take packages from another source"

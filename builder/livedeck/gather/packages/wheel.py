@@ -1,4 +1,4 @@
-"""A package's archive, ready to bundle, and the two ways in which getting one fails."""
+"""A package's archive, ready to bundle, and the ways in which getting one fails."""
 
 import hashlib
 import io
@@ -13,6 +13,10 @@ from livedeck.resources import Resource
 
 class MissingError(Exception):
     """A package cannot be had. The message says why and what to do."""
+
+
+class NotFoundError(MissingError):
+    """A server answered that it has no such file."""
 
 
 class ChecksumError(Exception):

@@ -1,0 +1,142 @@
+"""Wheel tags, markers and metadata, judged for Pyodide and never for the host."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from email.message import Message
+from email.parser import HeaderParser
+from functools import cache, lru_cache
+
+from packaging import tags
+from packaging.requirements import InvalidRequirement, Requirement
+from packaging.specifiers import InvalidSpecifier, SpecifierSet
+from packaging.utils import InvalidWheelFilename, parse_wheel_filename
+from packaging.version import InvalidVersion
+
+from livedeck.gather.packages.bundle import Bundle
+from livedeck.gather.packages.runtime import PYTHON_VERSION, canonical, lock
+from livedeck.gather.packages.wheel import MissingError, Wheel
+
+_EXTRAS_FOR_CONTRIBUTORS = ("dev", "doc", "test", "bench", "example", "lint", "build", "all")
+
+
+def platform_tag() -> str:
+    return f"pyemscripten_{lock().abi}_wasm32"
+
+
+@cache
+def _tags() -> tuple[tags.Tag, ...]:
+    """Best first."""
+    python = major, minor = tuple(map(int, PYTHON_VERSION.split(".")[:2]))
+    cpython = f"cp{major}{minor}"
+    emscripten = lock().emscripten.replace(".", "_")
+    platforms = [platform_tag(), f"pyodide_{lock().abi}_wasm32", f"emscripten_{emscripten}_wasm32"]
+    return (
+        *tags.cpython_tags(python, [cpython], platforms),
+        *tags.compatible_tags(python, cpython, platforms),
+    )
+
+
+def tag_rank(file_name: str) -> int | None:
+    """Lower is better. None for anything but a wheel that Pyodide can run."""
+    try:
+        offered = parse_wheel_filename(file_name)[3]
+    except (InvalidWheelFilename, InvalidVersion):
+        return None
+    if "/" in file_name or "\\" in file_name:
+        return None
+    return _best_rank(offered)
+
+
+@lru_cache(maxsize=512)
+def _best_rank(offered: frozenset[tags.Tag]) -> int | None:
+    return next((rank for rank, tag in enumerate(_tags()) if tag in offered), None)
+
+
+def suits_python(requires_python: str) -> bool:
+    try:
+        return SpecifierSet(requires_python).contains(PYTHON_VERSION)
+    except InvalidSpecifier:
+        return True
+
+
+def wheel_from(file_name: str, data: bytes) -> Wheel:
+    """Raises `MissingError` unless Pyodide can run it."""
+    if tag_rank(file_name) is None:
+        raise MissingError(
+            f"{file_name} is not a wheel for the browser; "
+            f"use one whose name ends in py3-none-any.whl or {platform_tag()}.whl"
+        )
+    name, version, *_ = parse_wheel_filename(file_name)
+    wheel = Wheel.of(name, str(version), file_name, data)
+    python = _headers(wheel.metadata).get("Requires-Python", "")
+    if not suits_python(python):
+        raise MissingError(
+            f"{file_name} needs Python {python}, but cells run {PYTHON_VERSION}; "
+            "use another version of it"
+        )
+    return wheel
+
+
+def applies(requirement: Requirement, extra: str = "") -> bool:
+    if requirement.marker is None:
+        return True
+    environment = {
+        "extra": extra,
+        "implementation_name": "cpython",
+        "implementation_version": PYTHON_VERSION,
+        "os_name": "posix",
+        "platform_machine": "wasm32",
+        "platform_python_implementation": "CPython",
+        "platform_release": lock().emscripten,
+        "platform_system": "Emscripten",
+        "platform_version": "#1",
+        "python_full_version": PYTHON_VERSION,
+        "python_version": PYTHON_VERSION.rpartition(".")[0],
+        "sys_platform": "emscripten",
+    }
+    try:
+        return requirement.marker.evaluate(environment)
+    except (ValueError, KeyError):  # A comparison that means nothing.
+        return False
+
+
+def extras_of(wheel: Wheel) -> list[str]:
+    return [canonical(each) for each in _headers(wheel.metadata).get_all("Provides-Extra", [])]
+
+
+def dependencies(wheel: Wheel, extra: str = "") -> Iterator[Requirement]:
+    """What the wheel always needs, or else what the extra adds to that."""
+    for requirement in _requirements(wheel.metadata):
+        if applies(requirement, extra) and not (extra and applies(requirement)):
+            yield requirement
+
+
+def link_optional_dependencies(bundle: Bundle) -> None:
+    """Loads a listed package with any that can use it: `DataFrame.plot` imports Matplotlib."""
+    for name, wheel in bundle.wheels.items():
+        optional = {
+            canonical(requirement.name)
+            for extra in extras_of(wheel)
+            if not extra.startswith(_EXTRAS_FOR_CONTRIBUTORS)
+            for requirement in dependencies(wheel, extra)
+        }
+        bundle.companions[name] = optional.intersection(bundle.named)
+
+
+@lru_cache(maxsize=256)
+def _headers(metadata: str) -> Message:
+    return HeaderParser().parsestr(metadata)
+
+
+@lru_cache(maxsize=256)
+def _requirements(metadata: str) -> tuple[Requirement, ...]:
+    parsed = []
+    for line in _headers(metadata).get_all("Requires-Dist", []):
+        try:
+            parsed.append(Requirement(line))
+        except InvalidRequirement:
+            # Old wheels have specifiers that today's rules reject; the name still counts.
+            with suppress(InvalidRequirement):
+                parsed.append(Requirement(re.sub(r"[(<>=!~][^;]*", "", line, count=1)))
+    return tuple(parsed)

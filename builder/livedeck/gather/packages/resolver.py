@@ -1,0 +1,183 @@
+"""Chooses one version of each listed package and of all that they depend on."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import reduce
+from itertools import islice
+from operator import and_
+from typing import Any
+
+import resolvelib
+from packaging.requirements import Requirement
+from packaging.specifiers import SpecifierSet
+from packaging.version import InvalidVersion
+
+from livedeck.gather.packages.index import Index, Release, best_first
+from livedeck.gather.packages.requirements import dependencies, platform_tag, wheel_from
+from livedeck.gather.packages.runtime import BUILT_IN, canonical, lock
+from livedeck.gather.packages.sources import Sources
+from livedeck.gather.packages.wheel import MissingError, Wheel
+
+# Each try is a download, and a package that needs what browsers lack fails in every version.
+_MOST_VERSIONS_TRIED = 5
+_MOST_ROUNDS = 2000
+
+Key = tuple[str, str]
+"""A package's name and one of its extras, or "" for the package itself."""
+
+
+@dataclass(frozen=True, slots=True)
+class Need:
+    name: str
+    extra: str = ""
+    versions: SpecifierSet = field(default_factory=SpecifierSet)
+    from_lock: bool = False
+    """Named by Pyodide's lock, where a name may mean something else than on the index."""
+
+
+@dataclass(frozen=True, slots=True)
+class Choice:
+    wheel: Wheel
+    extra: str
+
+
+def needs_of(requirement: Requirement) -> list[Need]:
+    name = canonical(requirement.name)
+    if name.replace("-", "_") in BUILT_IN:
+        return []
+    extras = sorted(map(canonical, requirement.extras))
+    return [Need(name, extra, requirement.specifier) for extra in ("", *extras)]
+
+
+class Resolver(resolvelib.AbstractProvider[Need, Choice, Key]):
+    """Prefers the author's own wheels, then Pyodide's, then `--packages-from`, then the index."""
+
+    def __init__(self, sources: Sources, own: Mapping[str, Wheel]) -> None:
+        self._sources = sources
+        self._own = own
+        self._index = Index(sources)
+        self._failures: dict[str, str] = {}
+
+    def resolve(self, needs: Sequence[Need]) -> dict[Wheel, set[str]]:
+        """Each chosen wheel with the names of those it needs. Raises `MissingError`."""
+        try:
+            solver = resolvelib.Resolver(self, resolvelib.BaseReporter[Need, Choice, Key]())
+            result = solver.resolve(needs, max_rounds=_MOST_ROUNDS)
+        except resolvelib.ResolutionImpossible as error:
+            causes = [(cause.requirement, cause.parent) for cause in error.causes]
+            raise MissingError(self._explain(causes)) from None
+        except resolvelib.ResolutionTooDeep:
+            raise MissingError("no set of versions was found in time; pin some") from None
+        chosen: dict[Wheel, set[str]] = {}
+        for choice in result.mapping.values():
+            names = {need.name for need in self.get_dependencies(choice)} - {choice.wheel.name}
+            chosen.setdefault(choice.wheel, set()).update(names)
+        return chosen
+
+    def identify(self, requirement_or_candidate: Need | Choice) -> Key:
+        item = requirement_or_candidate
+        return (item.name if isinstance(item, Need) else item.wheel.name, item.extra)
+
+    def get_preference(self, identifier: Key, *_: Any, **__: Any) -> Key:
+        return identifier
+
+    def find_matches(
+        self,
+        identifier: Key,
+        requirements: Mapping[Key, Iterator[Need]],
+        incompatibilities: Mapping[Key, Iterator[Choice]],
+    ) -> Callable[[], Iterator[Choice]]:
+        name, extra = identifier
+        needs = list(requirements[identifier])
+        rejected = {choice.wheel.file_name for choice in incompatibilities[identifier]}
+
+        def choices() -> Iterator[Choice]:
+            wheels = islice(self._wheels(name, needs), _MOST_VERSIONS_TRIED)
+            return (Choice(wheel, extra) for wheel in wheels if wheel.file_name not in rejected)
+
+        return choices
+
+    def is_satisfied_by(self, requirement: Need, candidate: Choice) -> bool:
+        return _allows(requirement.versions, candidate.wheel.version)
+
+    def get_dependencies(self, candidate: Choice) -> list[Need]:
+        wheel = candidate.wheel
+        if _is_locked(wheel) and not candidate.extra:
+            # Pyodide's maintainers correct what a wheel says it needs.
+            return [Need(name, from_lock=True) for name in lock().packages[wheel.name].depends]
+        needs = [need for each in dependencies(wheel, candidate.extra) for need in needs_of(each)]
+        if candidate.extra:
+            needs.append(Need(wheel.name, versions=SpecifierSet(f"==={wheel.version}")))
+        return needs
+
+    def _wheels(self, name: str, needs: list[Need]) -> Iterator[Wheel]:
+        wanted = reduce(and_, (need.versions for need in needs), SpecifierSet())
+        if own := self._own.get(name):
+            if _allows(wanted, own.version):
+                yield own
+            return
+        locked = lock().packages.get(name)
+        if locked and _allows(wanted, locked.version):
+            try:
+                yield self._sources.locked(name)
+            except MissingError as error:
+                self._failures.setdefault(name, str(error))
+        if all(need.from_lock for need in needs):
+            return
+        try:
+            yield from self._in_folder(name, wanted)
+            yield from self._index.wheels(name, wanted)
+        except MissingError as error:
+            self._failures.setdefault(name, str(error))
+
+    def _in_folder(self, name: str, wanted: SpecifierSet) -> Iterator[Wheel]:
+        folder = self._sources.folder
+        if folder is None:
+            return
+        locked = lock().packages.get(name)
+        files = [Release(path.name) for path in sorted(folder.glob("*.whl"))]
+        for release in best_first(name, files, wanted):
+            if locked and release.file_name == locked.file_name:
+                continue
+            try:
+                data = (folder / release.file_name).read_bytes()
+            except OSError as error:
+                raise MissingError(f"{release.file_name}: {error.strerror}") from None
+            yield wheel_from(release.file_name, data)
+
+    def _explain(self, causes: list[tuple[Need, Choice | None]]) -> str:
+        name = causes[0][0].name
+        causes = [(need, parent) for need, parent in causes if need.name == name]
+        askers: dict[str, str] = {}
+        for need, parent in causes:
+            # The newest version of each dependant stands for the others that were tried.
+            asker = f"{parent.wheel.name} {parent.wheel.version}" if parent else "`packages:`"
+            key = parent.wheel.name if parent else str(need.versions)
+            askers.setdefault(key, f"{asker} needs {name}{need.versions}")
+        is_direct = len(askers) == 1 and causes[0][1] is None
+        context = "" if is_direct else f"{' and '.join(askers.values())}: "
+        if own := self._own.get(name):
+            return f"{context}the listed wheel has version {own.version}; make them agree"
+        wanted = reduce(and_, (need.versions for need, _ in causes), SpecifierSet())
+        locked = lock().packages.get(name)
+        if locked and not _allows(wanted, locked.version):
+            context += f"Pyodide has {name} {locked.version}, so allow that version; otherwise "
+        if name in self._failures:
+            return context + self._failures[name]
+        return (
+            f"{context}the package index has no wheel of {name}{wanted} for the browser "
+            f"(py3-none-any or {platform_tag()}); choose another version, or list a wheel "
+            "or source project on disk"
+        )
+
+
+def _allows(versions: SpecifierSet, version: str) -> bool:
+    try:
+        return not versions or versions.contains(version, prereleases=True)
+    except InvalidVersion:
+        return False
+
+
+def _is_locked(wheel: Wheel) -> bool:
+    locked = lock().packages.get(wheel.name)
+    return locked is not None and locked.file_name == wheel.file_name
