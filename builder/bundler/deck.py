@@ -1,9 +1,13 @@
 """The parts that present slides: reveal.js with our plugins, KaTeX and Mermaid."""
 
-from bundler.esbuild import add_bundle, add_module
+import re
+
+from bundler.esbuild import add_bundle, add_module, bundle
 from bundler.part import Part
 
 MERMAID_INPUTS = ("builder/web/mermaid/*",)
+
+_OLDER_FONT_FORMATS = re.compile(rb""",\s*url\([^)]*\.(?:woff|ttf)["']?\)\s*format\([^)]*\)""")
 
 
 def build_deck(part: Part) -> None:
@@ -11,7 +15,12 @@ def build_deck(part: Part) -> None:
 
 
 def build_math(part: Part) -> None:
-    add_module(part, "katex", "katex/index.ts", external=["*.woff", "*.ttf"])
+    options = {"globalName": "livedeckModules.katex", "external": ["*.woff", "*.ttf"]}
+    for file, data in bundle(part, "katex", "katex/index.ts", **options).items():
+        if file.endswith(".css"):
+            part.add(file, _OLDER_FONT_FORMATS.sub(b"", data))
+        else:
+            part.add(file, data, file if file.endswith(".woff2") else None)
 
 
 def build_mermaid(part: Part) -> None:

@@ -1,7 +1,14 @@
 import "katex/dist/katex.css";
 import katex from "katex";
 
-export const render = katex.render;
+export function render(
+  element: HTMLElement,
+  tex: string,
+  displayMode: boolean,
+  macros: Record<string, string>,
+): void {
+  katex.render(tex, element, { displayMode, macros, throwOnError: false, strict: "ignore" });
+}
 
 declare module "../resources/load" {
   interface Modules {

@@ -1,0 +1,25 @@
+// Old decks switch themes by setting the `href` of `#theme` to `css/theme/NAME.css`.
+
+import { pickTheme } from "./themes";
+
+export function followOldThemeLinks(): void {
+  // Without `rel`, a link requests nothing.
+  const link = Object.assign(document.createElement("link"), { id: "theme" });
+  document.head.append(link);
+  follow(link);
+  document.addEventListener("DOMContentLoaded", () => {
+    // A slide headed "Theme" needs the id for its address, and can stand in for the link.
+    const slide = document.querySelector(".slides #theme");
+    if (!slide) return;
+    link.remove();
+    follow(slide);
+  });
+}
+
+function follow(element: Element): void {
+  new MutationObserver(() => {
+    const name = /([\w-]+)(?:\.min)?\.css/.exec(element.getAttribute("href") ?? "")?.[1];
+    // `league` was called `default` before reveal.js 3.
+    if (name) void pickTheme(name === "default" ? "league" : name);
+  }).observe(element, { attributeFilter: ["href"] });
+}
