@@ -46,6 +46,14 @@ def rescaled(values: tuple[float, ...]) -> tuple[tuple[float, ...], int]:
     return tuple(math.ldexp(value, -exponent) for value in values), exponent
 
 
+def shifted(value: float, exponent: int) -> float:
+    """value 2ⁿ, which puts back what `rescaled` split off."""
+    try:
+        return math.ldexp(value, exponent)
+    except OverflowError:
+        raise ValueError("overflow: the result is too large for a float") from None
+
+
 def unit(values: tuple[float, ...], name: str) -> tuple[float, ...]:
     length = math.hypot(*values)
     if length == 0:

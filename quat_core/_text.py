@@ -10,7 +10,8 @@ def plain(parts: Parts, spec: str) -> str:
         digits = format(abs(part), spec)
         negative = part < 0 and digits != format(0.0, spec)
         if symbol:
-            text += f" {'-' if negative else '+'} {digits.removeprefix('+')}{symbol}"
+            unsigned = format(abs(part), spec.replace("+", ""))
+            text += f" {'-' if negative else '+'} {unsigned}{symbol}"
         else:
             text = format(part, spec) if negative else digits
     return text

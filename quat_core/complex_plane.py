@@ -9,7 +9,8 @@ from ._numbers import Matrix, finite, floats, from_radians, in_radians
 
 def _as_complex(point: complex | Iterable[float]) -> complex:
     if isinstance(point, Complex):
-        return complex(*floats((point.real, point.imag), 2, "a complex number"))
+        z = complex(point)
+        point = z.real, z.imag
     return complex(*floats(point, 2, "a point of the plane"))  # type: ignore[arg-type]
 
 

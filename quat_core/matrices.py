@@ -5,7 +5,9 @@ from collections.abc import Iterable
 from ._numbers import Matrix, cross, dot, floats, unit
 
 # Admits single precision, and matrices printed to three decimals.
-_TOLERANCE = 1.8e-3
+TOLERANCE = 1.8e-3
+# Each step of the power iteration gains three digits or more.
+REFINEMENTS = 4
 
 
 def rotation_matrix(w: float, x: float, y: float, z: float) -> Matrix:
@@ -32,7 +34,7 @@ def rotation_parts(matrix: Iterable[Iterable[float]]) -> tuple[float, ...]:
     # The row of w vanishes at a half turn, so start from the largest component.
     parts = rows[max(range(4), key=lambda i: rows[i][i])]
     # For a rounded matrix, power iteration leads on to the nearest rotation.
-    for _ in range(4):
+    for _ in range(REFINEMENTS):
         parts = tuple(dot(row, parts) for row in rows)
     return unit(parts, "the quaternion")
 
@@ -50,7 +52,7 @@ def square_matrix(matrix: Iterable[Iterable[float]]) -> Matrix:
 def _checked_rotation(matrix: Iterable[Iterable[float]]) -> Matrix:
     rows = square_matrix(matrix)
     if len(rows) == 4:
-        if any(abs(a - b) > _TOLERANCE for a, b in zip(rows[3], (0, 0, 0, 1), strict=True)):
+        if any(abs(a - b) > TOLERANCE for a, b in zip(rows[3], (0, 0, 0, 1), strict=True)):
             raise ValueError(
                 f"the matrix is not a rotation: it projects by {rows[3]}, not (0, 0, 0, 1); "
                 "is it transposed?"
@@ -58,7 +60,7 @@ def _checked_rotation(matrix: Iterable[Iterable[float]]) -> Matrix:
         rows = tuple(row[:3] for row in rows[:3])
     for i, a in enumerate(rows):
         for j, b in enumerate(rows[: i + 1]):
-            if not abs(dot(a, b) - (i == j)) <= _TOLERANCE:
+            if not abs(dot(a, b) - (i == j)) <= TOLERANCE:
                 fault = "scales" if i == j else "shears"
                 raise ValueError(f"the matrix is not a rotation: it {fault} (not orthonormal)")
     if dot(rows[0], cross(rows[1], rows[2])) < 0:

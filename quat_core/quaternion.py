@@ -21,9 +21,11 @@ from ._numbers import (
     from_radians,
     in_radians,
     rescaled,
+    shifted,
     unit,
 )
 
+_REALS = (float, int, Real)
 _AXES = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
 
 
@@ -93,7 +95,9 @@ class Quaternion:
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Quaternion):
             return self._parts == other._parts
-        return self._parts == (other, 0, 0, 0) if isinstance(other, Real) else NotImplemented
+        if isinstance(other, _REALS):
+            return bool(other == self.w) and not any(self.vector)
+        return NotImplemented
 
     def __hash__(self) -> int:
         return hash(self._parts if any(self.vector) else self.w)
@@ -157,7 +161,7 @@ class Quaternion:
             return Quaternion(*(part / q.w for part in self))
         (a, a_exponent), (b, b_exponent) = rescaled(self._parts), rescaled(q._parts)
         quotient = Quaternion(*a) * Quaternion(*b).conjugate() / dot(b, b)
-        return Quaternion(*(math.ldexp(part, a_exponent - b_exponent) for part in quotient))
+        return Quaternion(*(shifted(part, a_exponent - b_exponent) for part in quotient))
 
     def __rtruediv__(self, other: float) -> Quaternion:
         return NotImplemented if (q := _operand(other)) is None else q / self
@@ -203,8 +207,11 @@ class Quaternion:
 
     def exp(self) -> Quaternion:
         """eʷ (cos |v| + v̂ sin |v|)."""
-        angle = math.hypot(*self.vector)
-        return _along(self._axis(), math.cos(angle), math.sin(angle)) * math.exp(self.w)
+        try:
+            z = cmath.exp(complex(self.w, math.hypot(*self.vector)))
+        except (OverflowError, ValueError):
+            raise ValueError(f"overflow in the exponential of {self}") from None
+        return _along(self._axis(), z.real, z.imag)
 
     def log(self) -> Quaternion:
         """ln |q| + v̂ θ, where q = |q| (cos θ + v̂ sin θ). As for `complex`, log(−1) = πi."""
@@ -346,7 +353,9 @@ def as_quaternion(value: Iterable[float]) -> Quaternion:
 def _operand(value: object) -> Quaternion | None:
     if isinstance(value, Quaternion):
         return value
-    if isinstance(value, float | int | Real):
+    if getattr(value, "shape", None) == ():  # A NumPy scalar, or an array of no dimensions.
+        value = value.item()  # type: ignore[attr-defined]
+    if isinstance(value, _REALS):
         return Quaternion(float(value), 0.0, 0.0, 0.0)
     return None
 

@@ -86,21 +86,19 @@ class Segment:
         offsets = (leaving - self.key_turn) / 2, (self.key_turn - arriving) / 2
         self._offset_lengths = abs(offsets[0]), abs(offsets[1])
         self.helpers = first, second = start * offsets[0].exp(), end * offsets[1].exp()
-        # Opposite helpers, as when a half turn starts and ends at rest, leave the way open.
-        towards = (start + end).normalized() if abs(first + second) < 1e-14 else second
-        way = log_difference(first, towards)
-        self.helper_turn = way if towards is second else way.normalized() * math.pi
+        self.helper_turn = log_difference(first, second)
+        if abs(first + second) < 1e-14 and self.key_turn:
+            # Any way leads to the opposite point, so go along with the keys.
+            towards = log_difference(first, (start + end).normalized()) or self.key_turn
+            self.helper_turn = towards.normalized() * math.pi
 
     def __call__(self, t: float) -> Quaternion:
         on_keys, on_helpers = self._blended_points(t)
         return great_arc(on_keys._parts, on_helpers._parts, 2 * t * (1 - t))
 
     def _blended_points(self, t: float) -> tuple[Quaternion, Quaternion]:
-        first, second = self.helpers
         on_keys = great_arc(self.start._parts, self.end._parts, t)
-        if abs(self.helper_turn) > 3:
-            return on_keys, first * (self.helper_turn * t).exp()
-        return on_keys, great_arc(first._parts, second._parts, t)
+        return on_keys, self.helpers[0] * (self.helper_turn * t).exp()
 
     def overreaches(self) -> bool:
         if sum(self._offset_lengths) + abs(self.key_turn) <= _REACH:
