@@ -30,10 +30,10 @@ def listed_files(deck: Deck, project: Project) -> dict[str, Path]:
 
 
 def matching(pattern: str, folder: Path, project: Project) -> Iterator[str]:
-    """The names of the files below `folder` that a pattern, or a folder it matches, covers."""
+    """The names of the files below `folder` that match a pattern."""
     for path in _matches(folder, pattern.split("/"), project):
-        below = _matches(path, ["**", "*"], project) if is_folder(path) else [path]
-        yield from (each.relative_to(folder).as_posix() for each in below if not is_folder(each))
+        if not is_folder(path):
+            yield path.relative_to(folder).as_posix()
 
 
 def is_folder(path: Path) -> bool:
@@ -56,11 +56,10 @@ def _names(entry: Named, folder: Path, project: Project) -> list[str]:
         project.report.warn(entry.location, message, "asset")
         return []
     if is_folder(folder / name):
-        found = [
-            posixpath.normpath(f"{name}/{each}") for each in matching("*", folder / name, project)
-        ]
+        below = matching("**/*", folder / name, project)
+        found = [posixpath.normpath(f"{name}/{each}") for each in below]
     elif _WILDCARD.search(name) and not os.path.lexists(folder / name):
-        found = list(dict.fromkeys(matching(name, folder, project)))
+        found = [*matching(name, folder, project), *matching(f"{name}/**/*", folder, project)]
     else:
         return [name]
     if not found:

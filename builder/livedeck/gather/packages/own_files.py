@@ -145,7 +145,7 @@ class OwnFiles:
                 self._project.report.warn(named_at, message, "asset")
             elif not (self._project.contains(real) and self._hides(real)):
                 self._add(name, named_at)
-        elif path.suffix[1:2].isalpha() and not name.startswith("../"):
+        elif path.suffix[1:2].isalpha() and self._may_lie_here(name):
             # It may be spelled in another case, or appear while the deck is served.
             try:
                 found = self._project.find(name, self._folder, named_at)
@@ -153,6 +153,10 @@ class OwnFiles:
                 return
             if not self._hides(Path(os.path.realpath(found))):
                 self.files[name] = found
+
+    def _may_lie_here(self, name: str) -> bool:
+        first, slash, _ = name.casefold().partition("/")
+        return not slash or first in map(str.casefold, self._listing(self._folder))
 
     def _hides(self, real: Path) -> bool:
         """Whether a link leads to a hidden file."""

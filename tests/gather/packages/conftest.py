@@ -1,0 +1,96 @@
+import base64
+import gzip
+import io
+import os
+import zipfile
+from dataclasses import dataclass
+
+import pytest
+from support.command import write_files
+from support.package_mirror import Mirror
+
+from livedeck import payload
+from livedeck.diagnostics import Location, Report
+from livedeck.gather.packages import Packages, gather_packages
+from livedeck.model import Cell, Deck, Named, Settings, Slide
+from livedeck.options import BuildOptions
+from livedeck.project import Project
+
+
+@dataclass
+class Gathered:
+    packages: Packages
+    report: Report
+
+    @property
+    def config(self):
+        return self.packages.config
+
+    @property
+    def warnings(self):
+        return [f"{each.location.line}: {each.message}" for each in self.report.warnings]
+
+    @property
+    def versions(self):
+        wheels = self.config["wheels"]
+        return {name: wheel["fileName"].split("-")[1] for name, wheel in wheels.items()}
+
+    @property
+    def files(self):
+        if self.config["files"] is None:
+            return []
+        return zipfile.ZipFile(io.BytesIO(self.content(self.config["files"]))).namelist()
+
+    def content(self, name):
+        (script,) = (each.content for each in self.packages.resources if each.name == name)
+        return gzip.decompress(base64.b64decode(payload.packed_text(script)))
+
+
+@pytest.fixture(autouse=True)
+def cache(tmp_path, monkeypatch):
+    monkeypatch.setenv("LIVEDECK_CACHE", str(tmp_path / "cache"))
+    monkeypatch.setenv("PIP_NO_INDEX", "1")
+    monkeypatch.setenv("PIP_CONFIG_FILE", os.devnull)
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    return tmp_path / "cache"
+
+
+@pytest.fixture
+def mirror(pyodide_wheels, monkeypatch, cache):
+    server = Mirror(pyodide_wheels)
+    monkeypatch.delenv("PIP_NO_INDEX")
+    monkeypatch.setenv("PIP_INDEX_URL", f"{server.url}/simple")
+    yield server
+    server.stop()
+
+
+@pytest.fixture
+def folder(tmp_path):
+    """The deck's folder, one level down in its project."""
+    (tmp_path / "project" / ".git").mkdir(parents=True)
+    (tmp_path / "project" / "talk").mkdir()
+    return tmp_path / "project" / "talk"
+
+
+@pytest.fixture
+def gather(folder, pyodide_wheels):
+    """Entries of the front matter count from line 2, and cell n starts at line 100 n."""
+
+    def run(*sources, packages=(), listed=(), files=None, origin=pyodide_wheels, native=False):
+        write_files(folder, files or {})
+        path = folder / "deck.md"
+
+        def named(values):
+            return tuple(Named(text, Location(path, n)) for n, text in enumerate(values, 2))
+
+        cells = tuple(
+            Cell("live", False, source, Location(path, 100 * n))
+            for n, source in enumerate(sources, 1)
+        )
+        slide = Slide({}, "", "", "", cells, frozenset(), "", [Location(path)])
+        deck = Deck(path, Settings(packages=named(packages), files=named(listed)), ((slide,),))
+        project = Project.around(folder, Report())
+        options = BuildOptions(packages_from=str(origin), build_native=native)
+        return Gathered(gather_packages(deck, project, options), project.report)
+
+    return run
