@@ -9,6 +9,7 @@ from pathlib import Path
 
 from livedeck.model import Deck, Named
 from livedeck.project import Project, UnavailableError
+from livedeck.write.manifest import MANIFEST
 
 _WILDCARD = re.compile(r"[*?[]")
 
@@ -68,6 +69,11 @@ def _names(entry: Named, folder: Path, project: Project) -> list[str]:
     return found
 
 
+def _is_generated(path: Path) -> bool:
+    """A deck that took in its own output would grow at each build."""
+    return path.name == "__pycache__" or os.path.lexists(path / MANIFEST)
+
+
 def _matches(path: Path, parts: list[str], project: Project) -> Iterator[Path]:
     if not parts:
         yield path
@@ -80,7 +86,7 @@ def _matches(path: Path, parts: list[str], project: Project) -> Iterator[Path]:
     names = [
         name
         for name in entries(path, project)
-        if name != "__pycache__" and (hidden_too or not name.startswith("."))
+        if (hidden_too or not name.startswith(".")) and not _is_generated(path / name)
     ]
     if part == "**":
         yield from _matches(path, rest, project)

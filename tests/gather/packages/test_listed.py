@@ -10,6 +10,7 @@ from support.package_mirror import make_wheel
 
 from livedeck.diagnostics import DeckError
 from livedeck.gather.packages.pip_settings import PYPI, index_url
+from livedeck.gather.packages.runtime import lock
 
 WASM = "cp314-cp314-pyemscripten_2026_0_wasm32"
 LINUX = "cp311-cp311-manylinux_2_17_x86_64"
@@ -78,6 +79,14 @@ def test_the_index_stands_in_for_a_listed_package_that_pyodides_source_lacks(gat
     assert gather("import msgspec").versions == {}
     result = gather("import msgspec", packages=["msgspec"])
     assert (result.versions, result.warnings) == ({"msgspec": VERSION}, [])
+
+
+def test_a_wheel_from_the_index_speaks_for_itself_even_under_a_name_in_the_lock(gather, mirror):
+    locked = lock().packages["rich"]
+    wheel = needing("rich", locked.version, "idna")
+    assert wheel[0] == locked.file_name
+    mirror.publish(wheel)
+    assert gather(packages=["rich"]).config["always"] == ["idna", "rich"]
 
 
 def test_the_locks_own_dependencies_never_come_from_the_index(gather, mirror):

@@ -110,6 +110,18 @@ def test_a_corrupt_file_in_a_folder_is_an_error_even_with_a_cache(gather, tmp_pa
         gather("import six", packages=packages, origin=tmp_path / "wheels")
 
 
+def test_a_large_wheel_is_encoded_once_but_checked_again_when_it_changes(
+    gather, pyodide_wheels, tmp_path
+):
+    (numpy,) = pyodide_wheels.glob("numpy-*")
+    write_files(tmp_path / "wheels", {numpy.name: numpy.read_bytes()})
+    first, second = (gather("import numpy", origin=tmp_path / "wheels") for _ in range(2))
+    assert first.packages.resources[0] is second.packages.resources[0]
+    write_files(tmp_path / "wheels", {numpy.name: numpy.read_bytes()[::-1]})
+    with pytest.raises(DeckError, match="wrong checksum"):
+        gather("import numpy", origin=tmp_path / "wheels")
+
+
 def test_a_damaged_cache_is_replaced(gather, mirror, cache, pyodide_wheels):
     gather("import six", origin=f"{mirror.url}/files")
     (kept,) = cached_files(cache)

@@ -5,6 +5,8 @@ import os
 import pytest
 from support.command import write_files
 
+from livedeck.write.manifest import MANIFEST
+
 
 def test_follows_modules_and_what_they_import(gather):
     files = {
@@ -129,14 +131,13 @@ TREE = ["a.csv", "b[1].csv", "d/.hidden", "d/c.csv", "d/e/f.txt", "d/__pycache__
 )
 def test_listed_files(gather, folder, entry, expected):
     write_files(folder, dict.fromkeys(TREE, ""))
+    write_files(folder / "d/out", {"copy.csv": "", MANIFEST: ""})
     (folder / "d/e/loop").symlink_to(folder / "d")
     result = gather(listed=[entry])
     assert (result.files, result.warnings) == (expected, [])
 
 
-@pytest.mark.parametrize(
-    "entry", ["gone.csv", "*.gone", "../up.csv", "/up.csv", "a\0*", "x" * 999]
-)
+@pytest.mark.parametrize("entry", ["gone.csv", "*.gone", "../up.csv", "/up.csv", "a\0*", "x" * 999])
 def test_a_listed_name_without_a_file_warns(gather, entry):
     result = gather(listed=[entry], files={"../up.csv": ""})
     assert result.files == [] and result.warnings[0].startswith("2: ")

@@ -10,7 +10,7 @@ from livedeck.gather.packages.bundle import Bundle
 from livedeck.gather.packages.own_files import OwnFiles, Use, prefixes
 from livedeck.gather.packages.runtime import BUILT_IN, IMPLIED, lock
 from livedeck.gather.packages.sources import Sources
-from livedeck.gather.packages.wheel import ChecksumError, MissingError, payload_resource
+from livedeck.gather.packages.wheel import ChecksumError, MissingError
 from livedeck.model import Deck
 from livedeck.options import BuildOptions
 from livedeck.project import Project
@@ -56,7 +56,7 @@ def gather_packages(deck: Deck, project: Project, options: BuildOptions) -> Pack
         link_optional_dependencies(bundle)
 
     wheels = {name: wheel.resource() for name, wheel in sorted(bundle.wheels.items())}
-    files = payload_resource("files", own.zipped(deck), 6) if own.files else None
+    files = own.resource(deck) if own.files else None
     requires = _requires(bundle, own)
     imported = _needed_by((name for use in own.outside for name in prefixes(use.module)), requires)
     config = Config(

@@ -2,9 +2,10 @@
 
 import os
 import sys
-import uuid
 from contextlib import suppress
 from pathlib import Path
+
+from livedeck.gather.packages.wheel import read_bytes
 
 _FORMAT = "packages-v1"
 
@@ -19,7 +20,7 @@ def cache_folder() -> Path:
 
 def load(key: str) -> bytes | None:
     try:
-        return (cache_folder() / _FORMAT / key).read_bytes()
+        return read_bytes(cache_folder() / _FORMAT / key)
     except (OSError, RuntimeError):  # The latter when there is no home folder.
         return None
 
@@ -36,7 +37,7 @@ def store(key: str, data: bytes) -> None:
     with suppress(OSError, RuntimeError):
         path = cache_folder() / _FORMAT / key
         path.parent.mkdir(parents=True, exist_ok=True)
-        partial = path.with_name(f"{uuid.uuid4().hex}.partial")
+        partial = path.with_name(f"{os.urandom(16).hex()}.partial")
         try:
             partial.write_bytes(data)
             partial.replace(path)

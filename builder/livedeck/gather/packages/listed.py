@@ -15,7 +15,7 @@ from livedeck.gather.packages.own_files import OwnFiles
 from livedeck.gather.packages.requirements import applies, extras_of, wheel_from
 from livedeck.gather.packages.resolver import Need, Resolver, needs_of
 from livedeck.gather.packages.runtime import canonical, lock
-from livedeck.gather.packages.wheel import ChecksumError, MissingError, Wheel
+from livedeck.gather.packages.wheel import ChecksumError, MissingError, Wheel, read_bytes
 from livedeck.model import Deck, Named
 from livedeck.options import BuildOptions
 from livedeck.project import Project, UnavailableError
@@ -120,7 +120,7 @@ class _EntryReader:
         if not is_folder(path):
             path = self.project.find(name, self.folder, entry.location)
             if path.suffix == ".whl":
-                return wheel_from(path.name, path.read_bytes())
+                return wheel_from(path.name, read_bytes(path))
         raise MissingError(
             "it is neither a wheel nor a folder with pyproject.toml or setup.py; "
             "modules beside the deck need no entry"

@@ -6,14 +6,17 @@ import posixpath
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from pathlib import Path
 
+from livedeck import payload
 from livedeck.diagnostics import DeckError, Location
 from livedeck.gather.listed_files import entries, is_folder, listed_files, matching
 from livedeck.gather.packages.runtime import BUILT_IN
 from livedeck.gather.packages.scan import scan
 from livedeck.model import Deck
 from livedeck.project import Project, UnavailableError
+from livedeck.resources import Resource
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,14 +84,15 @@ class OwnFiles:
                 pending += fresh
         return reached
 
-    def zipped(self, deck: Deck) -> bytes:
+    def resource(self, deck: Deck) -> Resource:
+        """A zip of the files, with no dates in it."""
         buffer = io.BytesIO()
         with zipfile.ZipFile(buffer, "w") as archive:
             for name, path in sorted(self.files.items()):
                 info = zipfile.ZipInfo(name.encode(errors="replace").decode())
                 info.create_system = 3  # The default depends on the host.
                 archive.writestr(info, _bytes(path, Location(deck.path)))
-        return buffer.getvalue()
+        return _resource(buffer.getvalue())
 
     def _follow(self, uses: Iterable[Use]) -> None:
         pending = list(uses)
@@ -186,6 +190,11 @@ class OwnFiles:
         if folder not in self._listings:
             self._listings[folder] = frozenset(entries(folder, self._project))
         return self._listings[folder]
+
+
+@lru_cache(maxsize=4)
+def _resource(archive: bytes) -> Resource:
+    return Resource.of(f"files{payload.SUFFIX}", payload.wrap(archive))
 
 
 def _absolute(module: str, package: str) -> Iterator[str]:

@@ -16,7 +16,7 @@ from livedeck.gather.packages.index import Index, Release, best_first
 from livedeck.gather.packages.requirements import dependencies, platform_tag, wheel_from
 from livedeck.gather.packages.runtime import BUILT_IN, canonical, lock
 from livedeck.gather.packages.sources import Sources
-from livedeck.gather.packages.wheel import MissingError, Wheel
+from livedeck.gather.packages.wheel import MissingError, Wheel, read_bytes
 
 # Each try is a download, and a package that needs what browsers lack fails in every version.
 _MOST_VERSIONS_TRIED = 5
@@ -102,7 +102,7 @@ class Resolver(resolvelib.AbstractProvider[Need, Choice, Key]):
 
     def get_dependencies(self, candidate: Choice) -> list[Need]:
         wheel = candidate.wheel
-        if _is_locked(wheel) and not candidate.extra:
+        if self._sources.is_from_lock(wheel) and not candidate.extra:
             # Pyodide's maintainers correct what a wheel says it needs.
             return [Need(name, from_lock=True) for name in lock().packages[wheel.name].depends]
         needs = [need for each in dependencies(wheel, candidate.extra) for need in needs_of(each)]
@@ -140,7 +140,7 @@ class Resolver(resolvelib.AbstractProvider[Need, Choice, Key]):
             if locked and release.file_name == locked.file_name:
                 continue
             try:
-                data = (folder / release.file_name).read_bytes()
+                data = read_bytes(folder / release.file_name)
             except OSError as error:
                 raise MissingError(f"{release.file_name}: {error.strerror}") from None
             yield wheel_from(release.file_name, data)
@@ -176,8 +176,3 @@ def _allows(versions: SpecifierSet, version: str) -> bool:
         return not versions or versions.contains(version, prereleases=True)
     except InvalidVersion:
         return False
-
-
-def _is_locked(wheel: Wheel) -> bool:
-    locked = lock().packages.get(wheel.name)
-    return locked is not None and locked.file_name == wheel.file_name

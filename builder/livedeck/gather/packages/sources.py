@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from livedeck.gather.packages import cache
 from livedeck.gather.packages.runtime import PYODIDE_CDN, PYODIDE_VERSION, lock
-from livedeck.gather.packages.wheel import ChecksumError, MissingError, Wheel, sha256
+from livedeck.gather.packages.wheel import ChecksumError, MissingError, Wheel, read_bytes, sha256
 
 if TYPE_CHECKING:
     from livedeck.gather.packages.download import Downloader
@@ -43,6 +43,9 @@ class Sources:
             raise found
         return found
 
+    def is_from_lock(self, wheel: Wheel) -> bool:
+        return self._locked.get(wheel.name) is wheel
+
     def download(self, url: str, file_name: str, digest: str, title: str) -> bytes:
         """From the cache if it is there. `digest` is empty where an index states none."""
         data = cached(file_name, digest)
@@ -64,7 +67,7 @@ class Sources:
                     raise
                 raise MissingError(f"{file_name} is not cached and {error}") from None
         try:
-            data = (self.folder / file_name).read_bytes()
+            data = read_bytes(self.folder / file_name)
         except OSError:
             if (kept := cached(file_name, digest)) is None:
                 raise MissingError(f"{file_name} is not in {self._origin}") from None

@@ -6,9 +6,13 @@ import zipfile
 import zlib
 from dataclasses import dataclass, field
 from functools import lru_cache
+from pathlib import Path
 
 from livedeck import payload
 from livedeck.resources import Resource
+
+_LARGE_BYTES = 200_000
+_REMEMBERED = 96
 
 
 class MissingError(Exception):
@@ -45,20 +49,38 @@ class Wheel:
         return cls(name, version, file_name, imports, metadata, data)
 
     def resource(self) -> Resource:
-        # A wheel is compressed already.
-        return payload_resource(f"wheel-{self.name}", self.data, 0)
+        return _resource(self.name, self.data)
 
 
-@lru_cache(maxsize=64)
-def payload_resource(stem: str, data: bytes, level: int) -> Resource:
-    """Remembered, so that `serve` does not encode megabytes again at each save."""
-    return Resource.of(stem + payload.SUFFIX, payload.wrap(data, level))
+def read_bytes(path: Path) -> bytes:
+    """The very same object for a large file that has not changed.
+
+    That makes the look-ups below instant, so `serve` does not hash and encode megabytes again at
+    each save.
+    """
+    stat = path.stat()
+    if stat.st_size < _LARGE_BYTES:
+        return path.read_bytes()
+    return _read_once(path, (stat.st_ino, stat.st_size, stat.st_mtime_ns, stat.st_ctime_ns))
 
 
+@lru_cache(maxsize=_REMEMBERED)
+def _read_once(path: Path, _state: tuple[int, ...]) -> bytes:
+    return path.read_bytes()
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _resource(name: str, data: bytes) -> Resource:
+    # A wheel is compressed already.
+    return Resource.of(f"wheel-{name}{payload.SUFFIX}", payload.wrap(data, level=0))
+
+
+@lru_cache(maxsize=_REMEMBERED)
 def sha256(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def _look_inside(data: bytes) -> tuple[frozenset[str], str]:
     imports, metadata = set(), ""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
