@@ -9,12 +9,10 @@ from itertools import takewhile
 from urllib.parse import unquote, urldefrag, urljoin
 
 from packaging.specifiers import SpecifierSet
-from packaging.utils import parse_wheel_filename
-from packaging.version import Version
 
 from livedeck.gather.packages import cache
 from livedeck.gather.packages.pip_settings import index_url
-from livedeck.gather.packages.requirements import suits_python, tag_rank, wheel_from
+from livedeck.gather.packages.requirements import WheelName, suits_python, wheel_from, wheel_name
 from livedeck.gather.packages.runtime import lock
 from livedeck.gather.packages.sources import Sources, is_cached
 from livedeck.gather.packages.wheel import MissingError, NotFoundError, Wheel, sha256
@@ -30,17 +28,13 @@ class Release:
     requires_python: str = ""
     yanked: bool = False
 
-    @property
-    def version(self) -> Version:
-        return parse_wheel_filename(self.file_name)[1]
-
 
 def best_first(name: str, releases: list[Release], wanted: SpecifierSet) -> list[Release]:
     """One usable wheel for each version: the version in Pyodide's lock, then the newest."""
     pinned = any(each.operator in ("==", "===") and "*" not in each.version for each in wanted)
-    usable = [each for each in _for_browser(name, releases) if pinned or not each.yanked]
-    usable.sort(key=lambda each: (-(tag_rank(each.file_name) or 0), each.file_name))
-    by_version = {each.version: each for each in usable}
+    usable = _for_browser(name, releases)
+    worst_first = sorted(usable, key=lambda each: (-usable[each].rank, each.file_name))
+    by_version = {usable[each].version: each for each in worst_first if pinned or not each.yanked}
     locked = lock().packages.get(name)
     versions = sorted(
         wanted.filter(by_version),
@@ -102,7 +96,7 @@ class Index:
             try:
                 reply = self._sources.downloader.get(f"{self._url}{name}/", accept=_ACCEPT)
                 parse = _from_json if reply.content_type.endswith("json") else _from_html
-                releases = _for_browser(name, parse(reply.data, reply.url))
+                releases = list(_for_browser(name, parse(reply.data, reply.url)))
             except NotFoundError:
                 self._listings[name] = MissingError(
                     f"the package index has nothing called {name}; correct the name"
@@ -122,14 +116,14 @@ class Index:
         return found
 
 
-def _for_browser(name: str, releases: list[Release]) -> list[Release]:
-    return [
-        each
+def _for_browser(name: str, releases: list[Release]) -> dict[Release, WheelName]:
+    return {
+        each: parsed
         for each in releases
-        if tag_rank(each.file_name) is not None
-        and parse_wheel_filename(each.file_name)[0] == name
+        if (parsed := wheel_name(each.file_name))
+        and parsed.package == name
         and suits_python(each.requires_python)
-    ]
+    }
 
 
 def _remembered(key: str) -> list[Release]:

@@ -1,17 +1,17 @@
 """Wheel tags, markers and metadata, judged for Pyodide and never for the host."""
 
 import re
-from collections.abc import Iterator
 from contextlib import suppress
 from email.message import Message
 from email.parser import HeaderParser
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 from packaging import tags
 from packaging.requirements import InvalidRequirement, Requirement
 from packaging.specifiers import InvalidSpecifier, SpecifierSet
 from packaging.utils import InvalidWheelFilename, parse_wheel_filename
-from packaging.version import InvalidVersion
+from packaging.version import InvalidVersion, Version
 
 from livedeck.gather.packages.bundle import Bundle
 from livedeck.gather.packages.runtime import PYTHON_VERSION, canonical, lock
@@ -25,34 +25,39 @@ def platform_tag() -> str:
 
 
 @cache
-def _tags() -> tuple[tags.Tag, ...]:
-    """Best first."""
+def _ranks() -> dict[tags.Tag, int]:
     python = major, minor = tuple(map(int, PYTHON_VERSION.split(".")[:2]))
     cpython = f"cp{major}{minor}"
     emscripten = lock().emscripten.replace(".", "_")
     platforms = [platform_tag(), f"pyodide_{lock().abi}_wasm32", f"emscripten_{emscripten}_wasm32"]
-    return (
+    best_first = (
         *tags.cpython_tags(python, [cpython], platforms),
         *tags.compatible_tags(python, cpython, platforms),
     )
+    return {tag: rank for rank, tag in enumerate(best_first)}
 
 
-def tag_rank(file_name: str) -> int | None:
-    """Lower is better. None for anything but a wheel that Pyodide can run."""
+class WheelName(NamedTuple):
+    package: str
+    version: Version
+    rank: int
+    """Of its best tag; lower is better."""
+
+
+@lru_cache(maxsize=16384)
+def wheel_name(file_name: str) -> WheelName | None:
+    """None for anything but a wheel that Pyodide can run."""
     try:
-        offered = parse_wheel_filename(file_name)[3]
+        package, version, _, offered = parse_wheel_filename(file_name)
     except (InvalidWheelFilename, InvalidVersion):
         return None
-    if "/" in file_name or "\\" in file_name:
+    ranks = [_ranks()[tag] for tag in offered if tag in _ranks()]
+    if not ranks or "/" in file_name or "\\" in file_name:
         return None
-    return _best_rank(offered)
+    return WheelName(package, version, min(ranks))
 
 
-@lru_cache(maxsize=512)
-def _best_rank(offered: frozenset[tags.Tag]) -> int | None:
-    return next((rank for rank, tag in enumerate(_tags()) if tag in offered), None)
-
-
+@lru_cache(maxsize=256)
 def suits_python(requires_python: str) -> bool:
     try:
         return SpecifierSet(requires_python).contains(PYTHON_VERSION)
@@ -62,13 +67,13 @@ def suits_python(requires_python: str) -> bool:
 
 def wheel_from(file_name: str, data: bytes) -> Wheel:
     """Raises `MissingError` unless Pyodide can run it."""
-    if tag_rank(file_name) is None:
+    parsed = wheel_name(file_name)
+    if parsed is None:
         raise MissingError(
             f"{file_name} is not a wheel for the browser; "
             f"use one whose name ends in py3-none-any.whl or {platform_tag()}.whl"
         )
-    name, version, *_ = parse_wheel_filename(file_name)
-    wheel = Wheel.of(name, str(version), file_name, data)
+    wheel = Wheel.of(parsed.package, str(parsed.version), file_name, data)
     python = _headers(wheel.metadata).get("Requires-Python", "")
     if not suits_python(python):
         raise MissingError(
@@ -105,11 +110,11 @@ def extras_of(wheel: Wheel) -> list[str]:
     return [canonical(each) for each in _headers(wheel.metadata).get_all("Provides-Extra", [])]
 
 
-def dependencies(wheel: Wheel, extra: str = "") -> Iterator[Requirement]:
-    """What the wheel always needs, or else what the extra adds to that."""
-    for requirement in _requirements(wheel.metadata):
-        if applies(requirement, extra) and not (extra and applies(requirement)):
-            yield requirement
+@lru_cache(maxsize=1024)
+def dependencies(metadata: str, extra: str = "") -> tuple[Requirement, ...]:
+    """What a wheel always needs, or else what the extra adds to that."""
+    needed = (each for each in _requirements(metadata) if applies(each, extra))
+    return tuple(each for each in needed if not (extra and applies(each)))
 
 
 def link_optional_dependencies(bundle: Bundle) -> None:
@@ -119,7 +124,7 @@ def link_optional_dependencies(bundle: Bundle) -> None:
             canonical(requirement.name)
             for extra in extras_of(wheel)
             if not extra.startswith(_EXTRAS_FOR_CONTRIBUTORS)
-            for requirement in dependencies(wheel, extra)
+            for requirement in dependencies(wheel.metadata, extra)
         }
         bundle.companions[name] = optional.intersection(bundle.named)
 

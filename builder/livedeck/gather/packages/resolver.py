@@ -89,11 +89,11 @@ class Resolver(resolvelib.AbstractProvider[Need, Choice, Key]):
     ) -> Callable[[], Iterator[Choice]]:
         name, extra = identifier
         needs = list(requirements[identifier])
-        rejected = {choice.wheel.file_name for choice in incompatibilities[identifier]}
+        rejected = {choice.wheel for choice in incompatibilities[identifier]}
 
         def choices() -> Iterator[Choice]:
             wheels = islice(self._wheels(name, needs), _MOST_VERSIONS_TRIED)
-            return (Choice(wheel, extra) for wheel in wheels if wheel.file_name not in rejected)
+            return (Choice(wheel, extra) for wheel in wheels if wheel not in rejected)
 
         return choices
 
@@ -102,10 +102,11 @@ class Resolver(resolvelib.AbstractProvider[Need, Choice, Key]):
 
     def get_dependencies(self, candidate: Choice) -> list[Need]:
         wheel = candidate.wheel
-        if self._sources.is_from_lock(wheel) and not candidate.extra:
+        if wheel.from_lock and not candidate.extra:
             # Pyodide's maintainers correct what a wheel says it needs.
             return [Need(name, from_lock=True) for name in lock().packages[wheel.name].depends]
-        needs = [need for each in dependencies(wheel, candidate.extra) for need in needs_of(each)]
+        required = dependencies(wheel.metadata, candidate.extra)
+        needs = [need for each in required for need in needs_of(each)]
         if candidate.extra:
             needs.append(Need(wheel.name, versions=SpecifierSet(f"==={wheel.version}")))
         return needs

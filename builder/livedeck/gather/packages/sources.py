@@ -1,5 +1,6 @@
 """Getting files whose SHA-256 is known: from a folder, from the cache, or by download."""
 
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -32,7 +33,8 @@ class Sources:
             entry = lock().packages[name]
             try:
                 data = self._locked_file(entry.file_name, entry.sha256, f"{name} {entry.version}")
-                self._locked[name] = Wheel.of(name, entry.version, entry.file_name, data)
+                wheel = Wheel.of(name, entry.version, entry.file_name, data)
+                self._locked[name] = replace(wheel, from_lock=True)
             except MissingError as error:
                 self._locked[name] = MissingError(
                     f"{error}; build again online, or give --packages-from a folder or URL "
@@ -42,9 +44,6 @@ class Sources:
         if isinstance(found, MissingError):
             raise found
         return found
-
-    def is_from_lock(self, wheel: Wheel) -> bool:
-        return self._locked.get(wheel.name) is wheel
 
     def download(self, url: str, file_name: str, digest: str, title: str) -> bytes:
         """From the cache if it is there. `digest` is empty where an index states none."""

@@ -37,6 +37,7 @@ class Wheel:
     imports: frozenset[str]
     metadata: str = field(repr=False)
     data: bytes = field(repr=False)
+    from_lock: bool = False
 
     @classmethod
     def of(cls, name: str, version: str, file_name: str, data: bytes) -> "Wheel":
