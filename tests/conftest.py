@@ -7,7 +7,8 @@ from support.viewer import Viewer, launch
 
 @pytest.fixture(scope="session", autouse=True)
 def _isolated_builds(tmp_path_factory):
-    """No build in a test turns to Pyodide's CDN or to the user's cache."""
+    """No build in a test turns to Pyodide's CDN, to a package index or to the user's cache."""
+    os.environ["PIP_NO_INDEX"] = "1"
     os.environ["LIVEDECK_PACKAGES_FROM"] = str(WHEELS)
     os.environ["LIVEDECK_CACHE"] = str(tmp_path_factory.mktemp("cache"))
 

@@ -6,8 +6,8 @@ import shutil
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from bundler import deck, python, themes
-from bundler.esbuild import add_module
+from bundler import deck, python, site, themes
+from bundler.esbuild import add_bundle, add_module
 from bundler.node import install_packages
 from bundler.part import Part, written_stamp
 from bundler.paths import CHECKOUT, NODE_MODULES
@@ -31,6 +31,9 @@ RECIPES = {
     "live": Recipe(lambda part: add_module(part, "live", "live/index.ts")),
     "editor": Recipe(lambda part: add_module(part, "editor", "editor/index.ts")),
     "scene": Recipe(lambda part: add_module(part, "scene", "scene/index.ts")),
+    "reload": Recipe(lambda part: add_bundle(part, "reload", "reload/index.ts")),
+    "course": Recipe(site.build_course),
+    "offline": Recipe(site.build_offline),
     "worker": Recipe(python.build_worker),
     "python": Recipe(python.build_interpreter, python.INPUTS),
 }

@@ -34,7 +34,9 @@ class Part:
 
     def write(self, stamp: str) -> None:
         if self._notices:
-            notices = (f"===== {title}\n\n{text}\n" for title, text in sorted(self._notices.items()))
+            notices = (
+                f"===== {title}\n\n{text}\n" for title, text in sorted(self._notices.items())
+            )
             self.add(f"{self.name}.licenses.txt", "\n".join(notices).encode())
         folder = RUNTIME / self.name
         folder.mkdir(parents=True, exist_ok=True)

@@ -1,5 +1,6 @@
 """Files that a page asks for by name: the prebuilt runtime, and what a build adds to it."""
 
+import base64
 import hashlib
 import json
 from dataclasses import dataclass
@@ -11,6 +12,22 @@ from livedeck.diagnostics import UsageError
 RUNTIME = Path(__file__).with_name("_runtime")
 
 Content = bytes | Path
+
+# Those that Python's own table lacks or gets wrong in some versions.
+_MEDIA_TYPES = {
+    ".css": "text/css;charset=utf-8",
+    ".js": "text/javascript;charset=utf-8",
+    ".mjs": "text/javascript;charset=utf-8",
+    ".m4a": "audio/mp4",
+    ".m4v": "video/mp4",
+    ".ogg": "audio/ogg",
+    ".ogv": "video/ogg",
+    ".otf": "font/otf",
+    ".ttf": "font/ttf",
+    ".webp": "image/webp",
+    ".woff": "font/woff",
+    ".woff2": "font/woff2",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +54,23 @@ def hashed_name(name: str, digest: str) -> str:
 
 def read(content: Content) -> bytes:
     return content if isinstance(content, bytes) else content.read_bytes()
+
+
+def media_type(name: str) -> str:
+    suffix = PurePosixPath(name).suffix.lower()
+    # Not `guess_type`, whose answers differ from one machine to the next.
+    return _MEDIA_TYPES.get(suffix) or _standard_types().get(suffix, "application/octet-stream")
+
+
+@cache
+def _standard_types() -> dict[str, str]:
+    import mimetypes
+
+    return mimetypes.MimeTypes().types_map[True]
+
+
+def data_url(name: str, data: bytes) -> str:
+    return f"data:{media_type(name)};base64,{base64.b64encode(data).decode()}"
 
 
 @cache

@@ -3,6 +3,7 @@
 The build checks each against the SHA-256 in Pyodide's lock. The carrier is never installed.
 """
 
+import os
 import subprocess
 import sys
 import tempfile
@@ -20,7 +21,8 @@ def fetch_wheels():
     with tempfile.TemporaryDirectory(dir=WHEELS.parent) as scratch:
         download = [sys.executable, "-m", "pip", "download", "--quiet", "--no-deps", CARRIER]
         only_wheels = ["--only-binary=:all:", "--python-version=3.11"]
-        subprocess.run([*download, *only_wheels, "--dest", scratch], check=True)
+        with_index = {**os.environ, "PIP_NO_INDEX": "0"}
+        subprocess.run([*download, *only_wheels, "--dest", scratch], check=True, env=with_index)
         unpacked = Path(scratch, "wheels")
         unpacked.mkdir()
         with zipfile.ZipFile(next(Path(scratch).glob("*.whl"))) as carrier:

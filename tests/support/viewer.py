@@ -11,10 +11,13 @@ _FLAGS = [
 ]
 
 
-def launch(playwright, *flags):
+def installed_chromium():
     names = ("chromium", "chromium-browser", "google-chrome")
-    installed = next(filter(None, map(shutil.which, names)), None)
-    return playwright.chromium.launch(executable_path=installed, args=[*_FLAGS, *flags])
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+def launch(playwright, *flags):
+    return playwright.chromium.launch(executable_path=installed_chromium(), args=[*_FLAGS, *flags])
 
 
 class Viewer:

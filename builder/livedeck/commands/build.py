@@ -7,7 +7,7 @@ from dataclasses import replace
 from livedeck.build import build
 from livedeck.commands.common import build_options, print_warnings
 from livedeck.diagnostics import Report, display_path, printable
-from livedeck.write.output import write_site
+from livedeck.write.output import write_file, write_site
 
 
 def run(arguments: Namespace) -> int:
@@ -18,10 +18,15 @@ def run(arguments: Namespace) -> int:
             print(replace(warning, severity="error"), file=sys.stderr)
         return 1
     print_warnings(report)
-    write_site(site, arguments.output)
+    page = arguments.output
+    if arguments.single_file and page.suffix == ".html" and not page.is_dir():
+        write_file(site, page)
+    else:
+        write_site(site, arguments.output)
+        page /= "index.html"
     slides = sum(len(page.deck.slides) for page in site.pages)
     count = f"{slides} slide{'s' * (slides != 1)}"
     if len(site.pages) > 1:
         count = f"{len(site.pages)} decks, {count}"
-    print(printable(f"Built {count}: {display_path(arguments.output / 'index.html')}"))
+    print(printable(f"Built {count}: {display_path(page)}"))
     return 0

@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 from typing import Any
+from urllib.parse import urljoin
 
 from livedeck.gather.assets import Assets
+from livedeck.gather.assets.urls import is_remote
 from livedeck.gather.themes import Themes, gather_themes
-from livedeck.model import Deck
+from livedeck.model import Deck, Settings
 from livedeck.options import BuildOptions
 from livedeck.project import Project
 from livedeck.resources import Resource, runtime_part
@@ -38,6 +40,14 @@ def gather(deck: Deck, project: Project, assets: Assets, options: BuildOptions) 
         resources += gathered.resources
         parts.add("math")  # A cell can put out a formula.
     resources += (resource for part in sorted(parts) for resource in runtime_part(part))
+    if options.offline_cache:
+        resources += (each for each in runtime_part("offline") if each.name == "offline.js")
+    # Python gets the listed files with its packages; scripts fetch them from beside the page.
+    if settings.files and (settings.scripts or python is None):
+        from livedeck.gather.listed_files import listed_files
+
+        for path in listed_files(deck, project).values():
+            assets.keep(path, settings.files[0].location)
     return Needs(
         deck=assets.relink(deck),
         themes=themes,
@@ -45,5 +55,15 @@ def gather(deck: Deck, project: Project, assets: Assets, options: BuildOptions) 
         resources=tuple(resources),
         stylesheets=tuple(filter(None, map(assets.named, settings.css))),
         scripts=tuple(filter(None, map(assets.named, settings.scripts))),
-        image=(settings.image and assets.named(settings.image)) or "",
+        image=_sharing_image(settings, assets),
     )
+
+
+def _sharing_image(settings: Settings, assets: Assets) -> str:
+    """Absolute where the deck knows its own address, as link previews require."""
+    image = settings.image
+    if image is None or is_remote(image.value):  # The page never fetches it.
+        return image.value if image else ""
+    url = None if assets.store.embed else assets.named(image)
+    page = settings.url if settings.url.endswith(("/", ".html")) else f"{settings.url}/"
+    return urljoin(page, url) if url and settings.url else url or ""

@@ -1,13 +1,11 @@
 """How a page reaches its resources: as files beside it, or embedded in it."""
 
-import base64
-import mimetypes
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from livedeck import payload
-from livedeck.resources import Resource, read
+from livedeck.resources import Content, Resource, data_url, read
 
 RUNTIME_FOLDER = "runtime"
 
@@ -20,6 +18,14 @@ class Links:
     """By resource name. Fonts are left out: only stylesheets name them."""
     embedded: dict[str, str] = field(default_factory=dict)
     """The text of inert elements, by id."""
+    notices: str = ""
+    """The licences of what is embedded."""
+    offline: Sequence[str] = ()
+    """The URLs to keep with the page for offline visits."""
+
+
+def runtime_files(resources: Sequence[Resource]) -> dict[str, Content]:
+    return {f"{RUNTIME_FOLDER}/{each.file}": each.content for each in resources}
 
 
 def beside(resources: Sequence[Resource], to_root: str) -> Links:
@@ -35,7 +41,8 @@ def embedded(resources: Sequence[Resource], needed_at_once: Sequence[str]) -> Li
         font = by_file.get(match[1].decode())
         return f"url({data_url(font.file, read(font.content))})".encode() if font else match[0]
 
-    links = Links({})
+    notices = (read(each.content).decode() for each in resources if each.name.endswith(".txt"))
+    links = Links({}, notices="\n".join(notices))
     for each in resources:
         if each.name.endswith(".css"):
             links.urls[each.name] = data_url(each.file, _CSS_URL.sub(inline, read(each.content)))
@@ -46,8 +53,3 @@ def embedded(resources: Sequence[Resource], needed_at_once: Sequence[str]) -> Li
             links.embedded[f"livedeck-{each.file}"] = packer(read(each.content)).decode()
             links.urls[each.name] = f"#livedeck-{each.file}"
     return links
-
-
-def data_url(name: str, data: bytes) -> str:
-    kind = mimetypes.guess_type(name)[0] or "application/octet-stream"
-    return f"data:{kind};base64,{base64.b64encode(data).decode()}"

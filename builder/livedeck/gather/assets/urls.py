@@ -1,0 +1,71 @@
+"""What a URL in a deck stands for."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+from urllib.parse import unquote
+
+from livedeck.diagnostics import Location
+from livedeck.project import OutsideProjectError, Project, UnavailableError
+
+Use = Literal["content", "link"]
+"""Content is fetched to show the slide; a link only when someone follows it."""
+
+Resolver = Callable[[str, Use], str | None]
+"""From a URL as written to the URL in the output, or None for content that cannot be had."""
+
+_REMOTE = re.compile(r"(https?:|ftp:)?//", re.IGNORECASE)
+_ON_THIS_DISK = re.compile(r"file:|[a-z]:([/\\]|%5c)", re.IGNORECASE)
+_NO_FILE = re.compile(r"$|[#?]|[a-z][a-z0-9+.-]+:", re.IGNORECASE)
+
+
+@dataclass(frozen=True, slots=True)
+class Found:
+    path: Path
+    fragment: str
+    """With its `#`, or empty."""
+
+
+def is_remote(url: str) -> bool:
+    return bool(_REMOTE.match(url))
+
+
+def is_local(url: str) -> bool:
+    return bool(_ON_THIS_DISK.match(url)) or not (is_remote(url) or _NO_FILE.match(url))
+
+
+def with_scheme(url: str) -> str:
+    """From `file://`, a URL that starts with `//` would name a file."""
+    return f"https:{url}" if url.startswith("//") else url
+
+
+def split_url(url: str) -> tuple[str, str]:
+    """The file name that a local URL means, and its fragment."""
+    rest, mark, fragment = url.partition("#")
+    return unquote(rest.partition("?")[0]).replace("\\", "/"), mark + fragment
+
+
+def query_of(url: str) -> str:
+    """With its `?`, or empty."""
+    return "".join(url.partition("#")[0].partition("?")[1:])
+
+
+def find_file(url: str, folders: Sequence[Path], project: Project, at: Location) -> Found:
+    """The file that a local URL means from one of the folders; raises `UnavailableError`."""
+    if _ON_THIS_DISK.match(url):
+        raise OutsideProjectError(f"{url} is a place on one computer; use a relative path")
+    name, fragment = split_url(url)
+    if name.startswith("/"):
+        name, folders = name.lstrip("/"), [*folders, project.root]
+    # A file may have `#`, `?` or `%` in its name.
+    readings = dict.fromkeys([(name, fragment), (unquote(url), ""), (url, "")])
+    errors = []
+    for folder in dict.fromkeys(folders):
+        for each, its_fragment in readings:
+            try:
+                return Found(project.find(each, folder, at), its_fragment)
+            except UnavailableError as error:
+                errors.append(error)
+    raise errors[0]

@@ -1,0 +1,60 @@
+"""The front page of a course site."""
+
+import html
+import re
+from dataclasses import dataclass
+from urllib.parse import quote
+
+from livedeck.course import Course
+from livedeck.model import Deck
+from livedeck.options import BuildOptions
+from livedeck.resources import Content, runtime_part
+from livedeck.write import links, offline
+from livedeck.write.templating import render_template
+
+_PARAGRAPH = re.compile(r"<p\b[^<>]*>(.{1,2000}?)</p>", re.DOTALL)
+
+
+@dataclass(frozen=True, slots=True)
+class Card:
+    url: str
+    title: str
+    description: str
+    author: str
+    slides: int
+    demos: int
+
+
+def index_files(course: Course, options: BuildOptions) -> dict[str, Content]:
+    resources = [*runtime_part("course"), *[offline.registration()] * options.offline_cache]
+    files = links.runtime_files(resources)
+    readme = course.readme
+    heading = readme and (readme.settings.title or readme.slides[0].title)
+    page = render_template(
+        "index.html.j2",
+        title=heading or re.sub(r"[-_]+", " ", course.folder.name).capitalize(),
+        description=_description(readme) if readme else "",
+        lang=(readme or next(iter(course.decks.values()))).settings.lang,
+        cards=[_card(page, deck) for page, deck in course.decks.items()],
+        urls=links.beside(resources, "").urls,
+        offline=offline.kept_urls(files, "") if options.offline_cache else (),
+    )
+    return files | {"index.html": page}
+
+
+def _card(page: str, deck: Deck) -> Card:
+    return Card(
+        url=quote(page, errors="surrogateescape"),
+        title=deck.title,
+        description=_description(deck),
+        author=deck.settings.author,
+        slides=len(deck.slides),
+        demos=sum(cell.mode != "setup" for cell in deck.cells),
+    )
+
+
+def _description(deck: Deck) -> str:
+    """From the front matter, else the first paragraph of the first slide."""
+    paragraph = _PARAGRAPH.search(deck.slides[0].html[:10_000])
+    text = html.unescape(re.sub(r"<[^<>]*>", "", paragraph[1])) if paragraph else ""
+    return deck.settings.description or " ".join(text.split())

@@ -1,0 +1,69 @@
+"""The record of which files in an output folder are livedeck's own.
+
+A folder has a manifest. A single file, which stands alone, ends in a seal instead.
+"""
+
+import hashlib
+import json
+import re
+from pathlib import Path, PurePosixPath
+
+from livedeck.diagnostics import UsageError, display_path
+from livedeck.resources import Content
+
+MANIFEST = ".livedeck-manifest.json"
+FORMAT = 1
+
+Owned = dict[str, list[str]]
+"""The SHA-256 sums that each file may have: two while a build is replacing it."""
+
+_SEAL = re.compile(rb"<!-- livedeck 1 ([0-9a-f]{64}) -->\n\Z")
+
+
+def sha256(content: Content) -> str:
+    if isinstance(content, bytes):
+        return hashlib.sha256(content).hexdigest()
+    with content.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def sealed(page: bytes) -> bytes:
+    return page + f"<!-- livedeck 1 {sha256(page)} -->\n".encode()
+
+
+def is_sealed(page: bytes) -> bool:
+    seal = _SEAL.search(page, max(len(page) - 100, 0))
+    return bool(seal and seal[1].decode() == sha256(page[: seal.start()]))
+
+
+def encode_manifest(owned: Owned) -> bytes:
+    return (
+        json.dumps({"format": FORMAT, "files": owned}, indent=1, sort_keys=True) + "\n"
+    ).encode()
+
+
+def read_manifest(folder: Path) -> Owned:
+    path = folder / MANIFEST
+    if not path.exists():
+        return {}
+    try:
+        stored = json.loads(path.read_bytes())
+        if stored["format"] > FORMAT:
+            raise UsageError(
+                f"a newer livedeck wrote {display_path(path)}; upgrade, or use another -o"
+            )
+        return {
+            name: list(map(str, sums))
+            for name, sums in stored["files"].items()
+            if _stays_inside(name)
+        }
+    except (ValueError, KeyError, TypeError, AttributeError):
+        raise UsageError(
+            f"{display_path(path)} is damaged, so livedeck cannot tell its own files from yours; "
+            "delete the built files and that one, or use another -o"
+        ) from None
+
+
+def _stays_inside(name: str) -> bool:
+    path = PurePosixPath(name)
+    return not path.is_absolute() and ".." not in path.parts and "\0" not in name

@@ -1,0 +1,34 @@
+"""What lets a deck that was visited over HTTP open again with the network off."""
+
+from collections.abc import Mapping
+from urllib.parse import quote
+
+from livedeck.resources import Content, Resource, runtime_part
+
+WORKER = "livedeck-offline.js"
+"""At the site's root, since a service worker controls only what lies below it."""
+
+MAX_KEPT_BYTES = 64 * 1024 * 1024
+"""A visitor should not have to download a long video that they may never play."""
+
+
+def worker_file() -> dict[str, Content]:
+    return {WORKER: _resource("service-worker.js").content}
+
+
+def registration() -> Resource:
+    """The script with which a page asks to be kept."""
+    return _resource("offline.js")
+
+
+def kept_urls(files: Mapping[str, Content], to_root: str) -> list[str]:
+    small = (name for name, content in files.items() if _size(content) <= MAX_KEPT_BYTES)
+    return [to_root + quote(name, errors="surrogateescape") for name in sorted(small)]
+
+
+def _size(content: Content) -> int:
+    return len(content) if isinstance(content, bytes) else content.stat().st_size
+
+
+def _resource(name: str) -> Resource:
+    return next(each for each in runtime_part("offline") if each.name == name)
