@@ -1,0 +1,58 @@
+"""Telling front matter from a first slide that merely follows a `---` line."""
+
+import re
+from pathlib import Path
+
+from livedeck.diagnostics import DeckError, Location
+from livedeck.read import limits
+from livedeck.read.settings import KNOWN_KEYS
+from livedeck.read.yaml_tree import Entry, parse_yaml
+
+_OPENING = re.compile(r"\s*+---[^\S\n]*\n")
+_CLOSING = re.compile(r"^(?:---|\.\.\.)[^\S\n]*$\n?", re.M)
+_FIRST_KEY = re.compile(r"(?:[^\S\n]*+(?:#.*)?\n)*+[ \t{]*+[\"']?([\w-]++)[\"']? *:(\s?)")
+_ANY_KEY = re.compile(r"^(\w+):", re.M)
+_FOLDED_KEYS = {key.lower() for key in KNOWN_KEYS}
+
+
+def cut_front_matter(text: str, path: Path) -> tuple[Entry, int]:
+    """The front matter, empty if there is none, and the offset at which the slides begin."""
+    nothing = Entry({}, Location(path))
+    opening = _OPENING.match(text)
+    if opening is None:
+        return nothing, 0
+    closing = _CLOSING.search(text, opening.end())
+    block = text[opening.end() : closing.start() if closing else None]
+    if closing and not block.strip():
+        return nothing, closing.end()
+    if not _holds_settings(block):
+        return nothing, 0
+    line = opening[0].count("\n")
+    if closing is None:
+        raise DeckError(Location(path, line), "the front matter never ends; close it with ---")
+    if len(block) > limits.FRONT_MATTER_CHARACTERS:
+        raise DeckError(
+            Location(path, line),
+            f"the front matter is longer than {limits.FRONT_MATTER_CHARACTERS:,} characters; "
+            "shorten it",
+        )
+    return parse_yaml(_plain_spaces(block), Location(path, line + 1)), closing.end()
+
+
+def _holds_settings(block: str) -> bool:
+    first = _FIRST_KEY.match(block)
+    if first is None:
+        opens_a_slide = block[0:1] in ("", "\n", "#", "<")
+        return not opens_a_slide and not KNOWN_KEYS.isdisjoint(_ANY_KEY.findall(block))
+    key, at_once = first[1], first.start(1) == 0
+    if key in KNOWN_KEYS or not KNOWN_KEYS.isdisjoint(_ANY_KEY.findall(block)):
+        return True
+    return at_once and bool(first[2]) and (key[0].islower() or key.lower() in _FOLDED_KEYS)
+
+
+def _plain_spaces(block: str) -> str:
+    """No-break spaces where YAML needs real ones: in the indent, after a key, at the end."""
+    if "\xa0" not in block:
+        return block
+    pattern = r"(?m)^[ \xa0]*+(?:-|[\w-]++:)?[ \xa0]*|(?<![ \xa0])[ \xa0]++$"
+    return re.sub(pattern, lambda match: match[0].replace("\xa0", " "), block)

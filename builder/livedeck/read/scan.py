@@ -1,0 +1,169 @@
+"""One pass that finds all in a text that is not prose: code, formulas, comments and tags.
+
+Splitting and rendering share it, so they agree on what is code and what is text.
+"""
+
+import re
+from bisect import bisect_right
+from collections.abc import Sequence
+from functools import cached_property
+
+from livedeck.read.fences import FENCE_LINE, Fences
+from livedeck.read.formulas import Formulas
+from livedeck.read.lookahead import BLANK_LINE, FENCE_OR_HEADING, LIST_ITEM, Lookahead, Span
+
+TAG = re.compile(
+    r"<(?P<slash>/?)(?P<name>[A-Za-z][A-Za-z0-9-]*+)"
+    r"""(?P<attributes>(?:[\s/](?:[^<>=]++|=\s*+(?:"[^"]*+"|'[^']*+')?){0,200}+)?)>"""
+)
+_TRIGGER = re.compile(
+    FENCE_LINE + r"|^[ \t]*+(?P<container>:{3,}+[ \t]*+(?:[\w{].*)?$)"
+    r"|(?P<formula>\$\$?|\\\\?(?:[(\[]|begin(?= ?\{)))"
+    r"|(?P<ticks>`++)"
+    r"|(?P<angle><(?=[A-Za-z/]|!--))"
+    r"|(?P<destination>\]\()"
+    r"|(?P<citation>\[\^[^\s\[\]]++\])"
+    r"|\\[\\`$<\]]|://[^\s<>\[\]`\"]++",
+    re.M,
+)
+_DESTINATION = re.compile(
+    r"""[ \t]*+(?:<([^<>\n]*+)>|((?:[^\s()\]\\]++|\\.|[ ]++(?=[^\s"')])|\([^\n()\]]*+\))*+))"""
+    r"""(?=[ \t]*+\)|\s++["'])|[ \t]*+([^\s)\]]++)(?=\))"""
+)
+_COMMENT_START, _COMMENT_END = re.compile("<!--"), re.compile("--!?>")
+_CODE_IN_PRE = re.compile(r"\s*+<code[\s>]", re.I)
+_CODE_LIKE = ("script", "style", "textarea")
+_OPAQUE = (*_CODE_LIKE, "iframe", "noscript", "noembed", "noframes", "xmp")
+_WITHOUT_MARKDOWN = ("pre", "svg", "math", "code")
+_OPENINGS = {name: re.compile(rf"<{name}[\s>]", re.I) for name in _OPAQUE + _WITHOUT_MARKDOWN}
+_CLOSINGS = {name: re.compile(rf"</{name}\s*+>", re.I) for name in _OPENINGS}
+
+
+def scan(text: str, breaks: Sequence[int] = ()) -> list[Span]:
+    """The spans in order. `breaks` are the sorted offsets of what may be slide separators.
+
+    An opening that its author forgot to close must not pair with something slides later, so
+    a span reaches over a break only if it looks whole.
+    """
+    return _Scanner(text, breaks).run()
+
+
+class _Scanner:
+    def __init__(self, text: str, breaks: Sequence[int]) -> None:
+        self._text = text
+        self._source = Lookahead(text, breaks)
+        self._fences = Fences(self._source)
+        self._formulas = Formulas(self._source)
+
+    def run(self) -> list[Span]:
+        spans: list[Span] = []
+        position = 0
+        while match := _TRIGGER.search(self._text, position):
+            found = self._spans_at(match)
+            spans += found
+            position = max(found[-1].end, match.end()) if found else match.end()
+        return spans
+
+    def _spans_at(self, match: re.Match[str]) -> list[Span]:
+        start, end = match.span(match.lastgroup or 0)
+        span = None
+        match match.lastgroup:
+            case "info":
+                span = self._fences.opened_by(match)
+            case "container":
+                span = Span("container", start, end, start, end)
+            case "formula":
+                span = self._formulas.opened_by(match[0], start)
+            case "ticks":
+                span = self._code(start, end)
+            case "destination":
+                span = self._destination(end)
+            case "citation":
+                span = Span("citation", start, end, start + 2, end - 1)
+            case "angle":
+                return self._html(start)
+        return [span] if span else []
+
+    @cached_property
+    def _backtick_runs(self) -> dict[int, list[int]]:
+        runs: dict[int, list[int]] = {}
+        for run in re.finditer("`+", self._text):
+            runs.setdefault(len(run[0]), []).append(run.start())
+        return runs
+
+    def _code(self, start: int, inner: int) -> Span | None:
+        source, runs = self._source, self._backtick_runs.get(inner - start, [])
+        index = bisect_right(runs, inner)
+        if index == len(runs):
+            return None
+        end = runs[index]
+        limit = min(source.next_break(inner), source.find(FENCE_OR_HEADING, inner))
+        if not self._text[inner] == "$" == self._text[end - 1]:
+            limit = min(limit, source.find(BLANK_LINE, inner), source.find(LIST_ITEM, inner))
+        return Span("code", start, end + inner - start, inner, end) if end < limit else None
+
+    def _destination(self, start: int) -> Span | None:
+        match = _DESTINATION.match(self._text, start)
+        if match is None or not match[match.lastindex or 0]:
+            return None
+        return Span("destination", start, match.end(), *match.span(match.lastindex or 0))
+
+    def _html(self, start: int) -> list[Span]:
+        if self._text.startswith("<!--", start):
+            return [self._comment(start)]
+        tag = TAG.match(self._text, start)
+        if tag is None or self._source.next_break(start + 1) < tag.end():
+            return []
+        opening = Span("tag", start, tag.end(), start, tag.end())
+        name = tag["name"].lower()
+        if tag["slash"] or name not in _OPENINGS:
+            return [opening]
+        closing = self._closing(name, tag.end())
+        if closing is None:
+            return [opening._replace(kind="unclosed") if name in _CODE_LIKE else opening]
+        if name in _OPAQUE or (name == "pre" and self._holds_plain_code(tag.end())):
+            return [Span("element", start, closing.end(), tag.end(), closing.start())]
+        return [opening, *self._tags_and_literals(tag.end(), closing.end())]
+
+    def _comment(self, start: int) -> Span:
+        source, inner = self._source, start + 4
+        end = source.find(_COMMENT_END, start + 2)
+        ends_another = source.next_break(inner) <= source.find(_COMMENT_START, inner) < end
+        if end == len(self._text) or ends_another:
+            return Span("unclosed", start, inner, start, inner)
+        return Span("comment", start, self._text.index(">", end) + 1, inner, max(end, inner))
+
+    def _closing(self, name: str, start: int) -> re.Match[str] | None:
+        source = self._source
+        end = source.find(_CLOSINGS[name], start)
+        slide_end, reopened = source.next_break(start), source.find(_OPENINGS[name], start)
+        if name in ("iframe", "code") and min(slide_end, reopened) < end:
+            return None
+        return None if slide_end <= reopened < end else _CLOSINGS[name].match(self._text, end)
+
+    def _holds_plain_code(self, start: int) -> bool:
+        """In `<pre><code>` reveal.js shows tags as code, unless told `data-noescape`."""
+        code = _CODE_IN_PRE.match(self._text, start)
+        tag = TAG.match(self._text, code.end() - len("<code>")) if code else None
+        return tag is not None and "data-noescape" not in tag["attributes"]
+
+    def _tags_and_literals(self, start: int, end: int) -> list[Span]:
+        spans = []
+        position = start
+        while (angle := self._text.find("<", position, end)) >= 0:
+            span = self._markup_within(angle, end)
+            if span is None:
+                position = angle + 1
+                continue
+            if start < angle:
+                spans.append(Span("literal", start, angle, start, angle))
+            spans.append(span)
+            start = position = span.end
+        return spans
+
+    def _markup_within(self, start: int, end: int) -> Span | None:
+        if self._text.startswith("<!--", start):
+            comment = self._comment(start)
+            return comment if comment.end <= end else None
+        tag = TAG.match(self._text, start, end)
+        return Span("tag", start, tag.end(), start, tag.end()) if tag else None

@@ -1,0 +1,1 @@
+"""The Markdown of slides to balanced HTML."""

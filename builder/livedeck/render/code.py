@@ -1,0 +1,109 @@
+"""Blocks of code: plain, highlighted in steps, diagrams and live cells."""
+
+import re
+from html import escape
+from pathlib import Path
+from textwrap import dedent
+
+from livedeck.diagnostics import Location
+from livedeck.model import Cell, CellMode
+from livedeck.read.fences import Fence
+from livedeck.read.scan import TAG
+from livedeck.read.settings import nearest
+from livedeck.render.cell_markup import cell_markup
+from livedeck.render.context import CellText, Context
+from livedeck.render.highlight import highlighted_lines
+from livedeck.render.tree import Element, attribute_text, parse_attributes
+
+_STEPS = re.compile(r"\[ *+(?:(\d{1,9}) *+:)?([\d\s,|-]*+)\]")
+_MODES: tuple[CellMode, ...] = ("live", "demo", "setup")
+_PYTHON = ("python", "py", "python3")
+_TEMPLATE = re.compile(r"\s*<(script|textarea)\b[^<>]*+>(.*)</\1>\s*", re.S | re.I)
+
+
+def fenced_block(fence: Fence, line: int, context: Context, *, runs: bool) -> Element | None:
+    """Unless it `runs`, a cell is shown as mere code."""
+    if not fence.closed:
+        context.warn(line, f"this code block is never closed; end it with {fence.marker[:20]}")
+    code = fence.code.removesuffix("\n")
+    info = _STEPS.sub(" ", fence.info).translate(str.maketrans("{}", "  "))
+    language, *words = info.split() or [""]
+    language = language.lstrip(".")
+    if language.lower() == "mermaid":
+        return _diagram(code, line + 1, context)
+    mode = _mode(language, words, line, context)
+    if mode == "setup" or (mode and runs):
+        return _cell(CellText(mode, "manual" in words, fence.code, line + 1), context)
+    attributes = {"class": f"language-{escape(language)}"} if language else {}
+    if steps := _STEPS.search(fence.info):
+        attributes["data-line-numbers"] = "".join(steps[2].split())
+        if steps[1]:
+            attributes["data-ln-start-from"] = steps[1]
+    return code_block(code, language, attributes)
+
+
+def code_block(code: str, language: str, attributes: dict[str, str]) -> Element:
+    lines = highlighted_lines(code, language)
+    if "data-line-numbers" in attributes:
+        html = "".join(f'<span class="line">{line}</span>\n' for line in lines)
+    else:
+        html = "\n".join(lines)
+    return Element("pre", {}, [Element("code", attributes, [html], "opaque")])
+
+
+def raw_code_block(pre_attributes: str, inner: str) -> Element:
+    """`<pre><code>` as reveal.js shows it: all within is code, tags too."""
+    tag = TAG.match(inner.lstrip())
+    assert tag is not None
+    attributes = parse_attributes(tag["attributes"])
+    code = re.sub(r"(?i)</code\s*+>\s*+\Z", "", tag.string[tag.end() :])
+    template = _TEMPLATE.fullmatch(code)
+    code = template[2] if template else attribute_text(code)
+    if "data-trim" in attributes:
+        code = dedent(code).strip("\n")
+    block = code_block(code.rstrip(), _language(attributes), attributes)
+    block.attributes = parse_attributes(pre_attributes)
+    return block
+
+
+def _language(attributes: dict[str, str]) -> str:
+    classes = attributes.get("class", "").split()
+    named = [each.partition("-")[2] for each in classes if each.startswith(("language-", "lang-"))]
+    return next(iter(named + [each for each in classes if each not in ("hljs", "fragment")]), "")
+
+
+def _diagram(source: str, line: int, context: Context) -> Element:
+    context.features.add("mermaid")
+    fallback = Element("pre", {}, [escape(source, quote=False)], "opaque")
+    return Element("div", {"class": "diagram", "data-line": str(line)}, [fallback])
+
+
+def _mode(language: str, words: list[str], line: int, context: Context) -> CellMode | None:
+    modes = [mode for mode in _MODES if mode in words]
+    if language.lower() not in _PYTHON:
+        if modes:
+            context.warn(line, f"only Python runs; write `python {modes[0]}` or drop `{modes[0]}`")
+        return None
+    known = (*_MODES, "manual")
+    for word in words:
+        if word not in known and (meant := nearest(word, known, likeness=0.7)):
+            context.warn(line, f"unknown word {word} after python; did you mean {meant}?")
+    if len(modes) > 1:
+        context.warn(line, f"a cell is either {modes[0]} or {modes[1]}; keep one of the words")
+    if "manual" in words and not modes:
+        context.warn(line, "this code never runs; write `python live manual`")
+    return modes[0] if modes else None
+
+
+def _cell(text: CellText, context: Context) -> Element | None:
+    context.cells.append(text)
+    if text.mode == "setup":
+        return None
+    # The markup does not depend on where the cell stands, so a slide that moved can reuse it.
+    cell = Cell(text.mode, text.manual, text.source, Location(Path()))
+    highlighted = "\n".join(highlighted_lines(text.source.removesuffix("\n"), "python"))
+    markup = cell_markup(cell, highlighted, text.line)
+    root = TAG.match(markup)
+    assert root is not None
+    inner = markup[root.end() : markup.rindex("</")]
+    return Element(root["name"], parse_attributes(root["attributes"]), [inner], "opaque")

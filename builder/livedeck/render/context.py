@@ -1,0 +1,45 @@
+"""What the parts of rendering share about one slide. Lines count from the slide's first."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from livedeck.model import CellMode, Feature
+from livedeck.read.settings import TexReading
+
+
+class SlideError(Exception):
+    def __init__(self, line: int, message: str) -> None:
+        super().__init__(message)
+        self.line = line
+
+
+class Definition(NamedTuple):
+    """Of a link reference, or of a footnote if its label begins with `^`."""
+
+    label: str
+    text: str
+    title: str = ""
+
+
+class CellText(NamedTuple):
+    mode: CellMode
+    manual: bool
+    source: str
+    line: int
+
+
+@dataclass(slots=True)
+class Context:
+    tex: TexReading
+    definitions: dict[str, Definition]
+    cells: list[CellText] = field(default_factory=list)
+    features: set[Feature] = field(default_factory=set)
+    warnings: dict[tuple[int, str], None] = field(default_factory=dict)
+    aside: bool = False
+    """Whether the text at hand is notes or a footnote."""
+    footnote_numbers: dict[str, int] = field(default_factory=dict)
+    citations: list[tuple[str, int]] = field(default_factory=list)
+    """The label of each footnote that was cited, and the line that cited it first."""
+
+    def warn(self, line: int, message: str) -> None:
+        self.warnings[line, message] = None

@@ -1,0 +1,160 @@
+"""Rendering all slides, and what joins them: definitions, backgrounds, setup cells and ids."""
+
+from collections import ChainMap
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from livedeck.diagnostics import DeckError, Location, Report
+from livedeck.model import Cell, Slide
+from livedeck.read.settings import TexReading
+from livedeck.render.context import Definition, SlideError
+from livedeck.render.definitions import definitions_for, extract_definitions
+from livedeck.render.ids import SlideIds
+from livedeck.render.slide import Rendered, render_slide
+from livedeck.split.chunks import Chunk
+
+_NOTHING = Rendered({}, "", "", "", (), frozenset(), (), frozenset(), frozenset(), {})
+
+
+@dataclass(slots=True)
+class _Draft:
+    chunk: Chunk
+    body: str = ""
+    notes: str = ""
+    definitions: list[tuple[int, Definition]] = field(default_factory=list)
+    rendered: Rendered = _NOTHING
+    attributes: dict[str, str] = field(default_factory=dict)
+    cells: list[Cell] = field(default_factory=list)
+
+    def location(self, line: int) -> Location:
+        return self.chunk.locations[min(line, len(self.chunk.locations) - 1)]
+
+
+def render_columns(
+    chunks: Sequence[Sequence[Chunk]], tex: TexReading, report: Report
+) -> tuple[tuple[Slide, ...], ...]:
+    columns = [[_draft(chunk) for chunk in column] for column in chunks]
+    drafts = [draft for column in columns for draft in column]
+    definitions = {
+        each.label: each for d in reversed(drafts) for _, each in reversed(d.definitions)
+    }
+    for draft in drafts:
+        _render(draft, definitions, tex, report)
+    _warn_of_lost_footnotes(drafts, report)
+    columns = _without_invisible(columns, report)
+    _hand_on_backgrounds(columns)
+    _give_ids([draft for column in columns for draft in column], report)
+    return tuple(tuple(map(_slide, column)) for column in columns)
+
+
+def _draft(chunk: Chunk) -> _Draft:
+    source, markers = chunk.source, chunk.notes_markers
+    ends = [start for start, _ in markers] + [len(source)]
+    notes = "".join(
+        "\n" * source.count("\n", start, end) + source[end:until].lstrip(" \t")
+        for (start, end), until in zip(markers, ends[1:], strict=True)
+    )
+    body, of_body = extract_definitions(source[: ends[0]])
+    notes, of_notes = extract_definitions(notes)
+    later = [(line + body.count("\n"), definition) for line, definition in of_notes]
+    return _Draft(chunk, body, notes, [*of_body, *later])
+
+
+def _render(
+    draft: _Draft, definitions: dict[str, Definition], tex: TexReading, report: Report
+) -> None:
+    used: tuple[Definition, ...] = ()
+    if definitions:
+        # A slide's own come first: old decks could only define per slide, and reuse labels.
+        own = {each.label: each for _, each in reversed(draft.definitions)}
+        used = definitions_for(draft.body + draft.notes, ChainMap(own, definitions))
+    try:
+        draft.rendered = render_slide(draft.body, draft.notes, used, tex)
+    except SlideError as error:
+        raise DeckError(draft.location(error.line), str(error)) from None
+    for line, message in draft.rendered.warnings:
+        report.warn(draft.location(line), message)
+    draft.attributes = dict(draft.rendered.attributes)
+    draft.cells = [
+        Cell(mode, manual, source, draft.location(line))
+        for mode, manual, source, line in draft.rendered.cells
+    ]
+
+
+def _warn_of_lost_footnotes(drafts: Sequence[_Draft], report: Report) -> None:
+    shown = {definition for draft in drafts for definition in draft.rendered.footnotes}
+    for draft in drafts:
+        for line, definition in draft.definitions:
+            if definition.label.startswith("^") and definition not in shown:
+                message = (
+                    "no slide shows this footnote; cite it by a label of its own, or remove it"
+                )
+                report.warn(draft.location(line), message)
+
+
+def _without_invisible(columns: list[list[_Draft]], report: Report) -> list[list[_Draft]]:
+    """Drops the space before the first separator, and what holds only setup or definitions."""
+    first = columns[0][0]
+    kept: list[list[_Draft]] = []
+    last, waiting = None, []
+    for column in columns:
+        kept.append([])
+        for draft in column:
+            waiting += draft.cells
+            if not (
+                draft.rendered.is_empty and (draft is first or draft.cells or draft.definitions)
+            ):
+                draft.cells, waiting, last = waiting, [], draft
+                kept[-1].append(draft)
+    if last is None:
+        report.warn(first.location(0), "the deck is empty; write a slide")
+        first.cells = waiting
+        return [[first]]
+    last.cells += waiting
+    return [column for column in kept if column]
+
+
+def _hand_on_backgrounds(columns: list[list[_Draft]]) -> None:
+    for column in columns:
+        for above, below in pairwise(column):
+            below.attributes = _over(above.rendered.next_background, below.attributes)
+        last = column[-1]
+        background = last.rendered.next_background
+        if background and column is columns[-1]:
+            column.append(_Draft(last.chunk, attributes=dict(background)))
+        else:
+            # It must not reach into the next chapter, so it stays on the slide that names it.
+            last.attributes = _over(background, last.attributes)
+
+
+def _over(background: Mapping[str, str], attributes: dict[str, str]) -> dict[str, str]:
+    has_own = any(name.startswith("data-background") for name in attributes)
+    return attributes if has_own else {**background, **attributes}
+
+
+def _give_ids(drafts: Sequence[_Draft], report: Report) -> None:
+    ids = SlideIds(name for draft in drafts for name in draft.rendered.ids)
+    owners: dict[str, _Draft] = {}
+    for draft in drafts:
+        name = draft.attributes.get("id")
+        if name and owners.setdefault(name, draft) is not draft:
+            message = f"the slide at {owners[name].location(0)} has the id {name} too; rename one"
+            report.warn(draft.location(0), message)
+            draft.attributes["id"] = ids.for_title(name) or ""
+        elif not name and (name := ids.for_title(draft.rendered.title)):
+            draft.attributes["id"] = name
+
+
+def _slide(draft: _Draft) -> Slide:
+    rendered = draft.rendered
+    return Slide(
+        draft.attributes,
+        rendered.html,
+        rendered.notes,
+        rendered.title,
+        tuple(draft.cells),
+        rendered.features,
+        draft.chunk.source,
+        draft.chunk.locations,
+    )

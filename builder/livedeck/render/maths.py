@@ -1,0 +1,91 @@
+"""Formulas as the elements that KaTeX fills in the page."""
+
+import re
+from html import escape, unescape
+
+from livedeck.read.lookahead import Span
+from livedeck.read.scan import scan
+from livedeck.render.context import Context
+from livedeck.render.tree import Element
+
+# What only an author who escaped for Markdown would write.
+_ESCAPED = re.compile(
+    r"(?<!\\)(?:\\[*\[\]()]|\\_(?:[{\\]|[A-Za-z0-9](?![A-Za-z]))"
+    r"|\\\\(?:\\\\|\\[ \t]*$|[,;!}]|[A-Za-z]{2,}+\{|[A-Za-z]{4}))",
+    re.M,
+)
+# Outside rows, a double backslash before a short word is no line break either.
+_ESCAPED_OUTSIDE_ROWS = re.compile(
+    r"(?<!\\)\\\\(?:[A-Za-z]{3}|[|{]|(?:pi|[mn]u|xi|to|in|[lgn]e|pm|ln)\b)"
+)
+_TEXT_GROUP = re.compile(r"\\(?:text[a-z]{0,2}|math(?:rm|tt|sf|it)|operatorname)\{[^{}]*+\}")
+# Not \{ \} \| \! \#, which mean something in TeX and lost that meaning only by accident.
+_ESCAPE = re.compile(r"\\([\\`*_\[\]()+.-])")
+_ENTITY = re.compile(r"&(?:lt|gt|amp);")
+
+
+def formula(tex: str, delimited: str, display: bool, line: int, context: Context) -> Element:
+    """`delimited` is the formula with its delimiters, which can show that it is escaped."""
+    if context.tex == "escaped" or (context.tex == "auto" and _is_escaped(tex, delimited)):
+        tex = _ESCAPE.sub(r"\1", tex)
+    return _element(tex, display, line, context)
+
+
+def code_or_formulas(code: str, ticks: int, line: int, context: Context) -> Element:
+    """Old decks wrap formulas in backticks to keep Markdown out. Two backticks are always code."""
+    spans = _formulas_in(code) if ticks != 2 and ("$" in code or "\\" in code) else []
+    if not spans:
+        code = code.replace("\n", " ")
+        if code.strip() and code[0] == code[-1] == " ":
+            code = code[1:-1]
+        return Element("code", {}, [escape(code, quote=False)])
+    children: list[Element | str] = []
+    position = 0
+    for span in spans:
+        tex = code[span.inner_start : span.inner_end]
+        children.append(escape(code[position : span.start], quote=False))
+        children.append(_element(tex, span.kind == "display", line, context))
+        position = span.end
+    wrapper = Element("span", {}, [*children, escape(code[position:], quote=False)])
+    match wrapper.content():
+        case [Element() as only]:
+            only.role = ""  # Like the code that it once was, it can take an .element comment.
+            return only
+    return wrapper
+
+
+def _formulas_in(code: str) -> list[Span]:
+    spans = [span for span in scan(code) if span.kind in ("math", "display")]
+    if spans and not (code[: spans[0].start].strip() or code[spans[-1].end :].strip()):
+        return spans
+    return [span for span in spans if _stands_in_prose(code, span)]
+
+
+def _stands_in_prose(code: str, span: Span) -> bool:
+    """As in `where $x$ is`, and unlike the dollars of `$(a).b($c)` or `a$b$c`."""
+    before, after = code[max(span.start - 1, 0) : span.start], code[span.end : span.end + 1]
+    tex = code[span.inner_start : span.inner_end]
+    delimited = code[span.start] == "$" and before in " \n(" and after in " \n,.:;)"
+    return delimited and tex == tex.strip() and tex[0] not in "(.?#@!"
+
+
+def _is_escaped(tex: str, delimited: str) -> bool:
+    if "\\" not in tex:
+        return False
+    if delimited.startswith("\\\\") and ("\\\\ " not in tex and "\\\\\n" not in tex):
+        return True
+    if _ESCAPED.search(_TEXT_GROUP.sub("", tex) if "\\_" in tex else tex):
+        return True
+    in_rows = "\\begin" in tex or "\\substack" in tex
+    return not in_rows and _ESCAPED_OUTSIDE_ROWS.search(tex) is not None
+
+
+def _element(tex: str, display: bool, line: int, context: Context) -> Element:
+    context.features.add("math")
+    tex = _ENTITY.sub(lambda entity: unescape(entity[0]), tex)
+    trimmed = tex.strip()
+    if (len(trimmed) - len(trimmed.rstrip("\\"))) % 2 and tex[-1].isspace():
+        trimmed += " "  # The space of a final `\ ` is part of that command.
+    kind = "math display" if display else "math"
+    attributes = {"class": kind, "data-tex": escape(trimmed), "data-line": str(line)}
+    return Element("span", attributes, [escape(trimmed, quote=False)], "formula")

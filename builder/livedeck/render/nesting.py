@@ -1,0 +1,90 @@
+"""The open elements of a slide, closed as a browser would close them, but never beyond it."""
+
+from collections.abc import Collection
+
+from livedeck.read import limits
+from livedeck.render.context import SlideError
+from livedeck.render.html_names import BLOCKS, HEADINGS, TABLE_PARTS
+from livedeck.render.tree import Element
+
+_LIST_BOUNDS = BLOCKS - {"address", "div", "p"}
+_CELLS = ("td", "th", "caption")
+# A start tag closes an open element of these names, unless one of the bounds lies between.
+_IMPLIED_ENDS: dict[str, tuple[Collection[str], Collection[str]]] = {
+    "li": (("li",), _LIST_BOUNDS),
+    **dict.fromkeys(("dd", "dt"), (("dd", "dt"), _LIST_BOUNDS)),
+    **dict.fromkeys(("td", "th"), (_CELLS, ("table",))),
+    "tr": (("tr",), ("table",)),
+    **dict.fromkeys(("tbody", "thead", "tfoot"), (("tbody", "thead", "tfoot"), ("table",))),
+    "table": (("table",), _CELLS),
+    "option": (("option",), ("select",)),
+    "button": (("button",), ("table",)),
+    "a": (("a",), BLOCKS),
+}
+
+
+class Nesting:
+    def __init__(self, root: Element) -> None:
+        self.open_elements = [root]
+
+    @property
+    def current(self) -> Element:
+        return self.open_elements[-1]
+
+    def is_within(self, tag: str) -> bool:
+        return any(element.tag == tag for element in self.open_elements)
+
+    def add(self, element: Element) -> None:
+        if element.tag in _IMPLIED_ENDS:
+            self._close_nearest(*_IMPLIED_ENDS[element.tag])
+        if element.tag in BLOCKS:
+            self._leave_paragraph(element)
+        self.current.children.append(element)
+
+    def open(self, element: Element) -> None:
+        self.add(element)
+        if element.role == "unclosed" and len(self.open_elements) > limits.ELEMENT_DEPTH // 3:
+            return  # Thousands of forgotten end tags are no reason to refuse a deck.
+        if len(self.open_elements) > limits.ELEMENT_DEPTH:
+            raise SlideError(
+                element.line, f"elements nest deeper than {limits.ELEMENT_DEPTH}; flatten them"
+            )
+        self.open_elements.append(element)
+
+    def close(self, element: Element) -> list[Element]:
+        """Closes it if it is still open, and returns those within it that were left open."""
+        if element is self.current:
+            self.open_elements.pop()
+            return []
+        if element not in self.open_elements:
+            return []
+        index = self.open_elements.index(element)
+        left_open = self.open_elements[index + 1 :]
+        del self.open_elements[index:]
+        return left_open
+
+    def leave_unclosed_item(self) -> None:
+        """Old decks write `<li class="fragment">` and no end tag; a heading ends that item."""
+        for element in self.open_elements[:0:-1]:
+            if element.role != "unclosed" or element.tag in TABLE_PARTS:
+                break
+            if element.tag in ("li", "dd", "dt", *HEADINGS):
+                self.close(element)
+
+    def _close_nearest(self, tags: Collection[str], bounds: Collection[str]) -> None:
+        for element in reversed(self.open_elements):
+            if element.tag in tags:
+                self.close(element)
+            if element.tag in tags or element.tag in bounds:
+                return
+
+    def _leave_paragraph(self, block: Element) -> None:
+        """A paragraph cannot hold a block: it ends there, or becomes a `div` that can."""
+        paragraph = next((e for e in reversed(self.open_elements) if e.tag in BLOCKS), None)
+        if paragraph is None or paragraph.tag != "p":
+            return
+        wraps_markdown = paragraph.role == "html" and block.role not in ("html", "unclosed")
+        if wraps_markdown or (paragraph is not self.current and self.current.role != "unclosed"):
+            paragraph.tag = "div"
+        else:
+            self.close(paragraph)

@@ -1,0 +1,44 @@
+"""The `<section>` and `<aside class="notes">` elements that old decks write by hand."""
+
+from livedeck.render.tree import Element
+
+
+def adopt_sections(root: Element) -> dict[str, str]:
+    """Leaves no section in the slide, since reveal.js would take it for another slide.
+
+    Returns the attributes of an empty section that only carries a background, which
+    reveal.js 3 showed behind the next slide.
+    """
+    match root.content():
+        case [Element(tag="section") as whole]:
+            own, root.attributes, root.children = root.attributes, whole.attributes, whole.children
+            root.update(own)
+    handed_on: dict[str, str] = {}
+    for section in root.walk()[1:]:
+        if section.tag != "section":
+            continue
+        section.tag = "div"
+        names = [name for name in section.attributes if name.startswith("data-background")]
+        background = {name: section.attributes.pop(name) for name in names}
+        if section.content():
+            root.attributes = background | root.attributes
+        else:
+            handed_on |= background
+    return handed_on
+
+
+def take_notes(root: Element) -> list[Element]:
+    notes = []
+    for element in root.walk():
+        found = [
+            child for child in element.children if isinstance(child, Element) and is_notes(child)
+        ]
+        if found:
+            notes += found
+            taken = set(found)
+            element.children = [child for child in element.children if child not in taken]
+    return notes
+
+
+def is_notes(element: Element) -> bool:
+    return (element.tag == "aside" or element.role == "container") and "notes" in element.classes

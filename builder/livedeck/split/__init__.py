@@ -1,0 +1,1 @@
+"""Text to columns of slides, each with its notes."""

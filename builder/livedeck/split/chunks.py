@@ -1,0 +1,54 @@
+"""Cutting a source at its separators."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from livedeck.diagnostics import DeckError, Location
+from livedeck.read import limits
+from livedeck.read.source import Source
+from livedeck.split.separators import Separator, find_separators
+
+_LEADING_BLANK_LINES = re.compile(r"(?:[^\S\n]*+\n)*+")
+
+
+@dataclass(frozen=True, slots=True)
+class Chunk:
+    """The Markdown of one slide."""
+
+    source: str
+    locations: Sequence[Location]
+    notes_markers: tuple[tuple[int, int], ...]
+    """Ranges of `source`. All that follows the first is notes."""
+
+
+def split_source(source: Source) -> list[list[Chunk]]:
+    text = source.text
+    columns: list[list[Chunk]] = [[]]
+    markers: list[Separator] = []
+    start = line = slides = 0
+    end_of_text = Separator(len(text), len(text), "below")
+    for separator in (*find_separators(text, source.syntax), end_of_text):
+        if separator.role == "notes":
+            markers.append(separator)
+            continue
+        slides += 1
+        if slides > limits.SLIDES:
+            raise DeckError(
+                source.locations[line], f"more than {limits.SLIDES:,} slides; split the deck"
+            )
+        columns[-1].append(_chunk(source, start, separator.start, line, markers))
+        if separator.role == "column":
+            columns.append([])
+        line += text.count("\n", start, separator.end)
+        start, markers = separator.end, []
+    return columns
+
+
+def _chunk(source: Source, start: int, end: int, line: int, markers: list[Separator]) -> Chunk:
+    blank = _LEADING_BLANK_LINES.match(source.text, start, markers[0].start if markers else end)
+    assert blank is not None
+    start, line = blank.end(), line + blank[0].count("\n")
+    text = source.text[start:end].rstrip()
+    locations = source.locations[line : line + text.count("\n") + 1]
+    return Chunk(text, locations, tuple((each.start - start, each.end - start) for each in markers))
