@@ -1,5 +1,7 @@
 """The HTML page of one deck."""
 
+import base64
+
 from livedeck.gather.needs import Needs
 from livedeck.resources import content_hash
 from livedeck.write.links import Links
@@ -20,7 +22,8 @@ def deck_page(needs: Needs, links: Links, identity: str, to_root: str | None) ->
         "macros": dict(settings.macros),
         "themes": needs.themes.config,
         "python": needs.python,
-        "resources": links.urls,
+        # In a single file, these would otherwise be in the page twice.
+        "resources": {n: u for n, u in links.urls.items() if n not in HEAD_STYLES + HEAD_SCRIPTS},
     }
 
     def urls(names: tuple[str, ...]) -> list[str]:
@@ -35,7 +38,12 @@ def deck_page(needs: Needs, links: Links, identity: str, to_root: str | None) ->
         config=config,
         links=links,
         to_root=to_root,
-        styles=urls(HEAD_STYLES),
+        styles=[(url, _embedded_text(url)) for url in urls(HEAD_STYLES)],
         scripts=urls(HEAD_SCRIPTS),
         deferred=urls(DEFERRED_SCRIPTS),
     )
+
+
+def _embedded_text(url: str) -> str:
+    """As plain text, a stylesheet's fonts are not encoded twice."""
+    return base64.b64decode(url.partition(",")[2]).decode() if url.startswith("data:") else ""

@@ -1,33 +1,78 @@
+// Runs in the page's head: first the theme, then, once the slides are parsed, all the rest.
+
 import "reveal.js/reset.css";
 import "reveal.js/reveal.css";
 import "./deck.css";
-import Reveal from "reveal.js";
-import { loadTypesetter, typeset, typesetWithin } from "../formulas/formulas";
+import Reveal, { type RevealApi } from "reveal.js";
+import { startChrome } from "../chrome/chrome";
+import { addCopyButtons } from "../code/copy";
+import { addSteps, followSteps } from "../code/steps";
+import { drawDiagramsWithin, startDiagrams } from "../diagrams/diagrams";
+import { fit, startFitting } from "../fit/fit";
+import { loadTypesetter, typeset, typesetWhenIdle, typesetWithin } from "../formulas/formulas";
+import { admitRemote, holdRemote } from "../remote/remote";
 import { config } from "../resources/config";
 import { loadModule } from "../resources/load";
+import { keepInStep } from "../speaker/position";
+import { startSpeakerView } from "../speaker/view";
 import { followOldThemeLinks } from "../theme/old-links";
 import { onThemeChange, startThemes } from "../theme/themes";
 import { connectWindows, windows } from "../windows/windows";
+import type { LiveModule } from "./host";
+import { internals } from "./internals";
+import { startMargin } from "./margin";
+import { followOrientation, printing, revealOptions } from "./options";
+import { completePages } from "./print";
+import { stage } from "./stage";
+import { unembedVideoBackgrounds } from "./video-backgrounds";
 
-Object.assign(window, { Reveal });
+const reveal = Reveal as unknown as RevealApi;
+
+function onNear(slide: HTMLElement): void {
+  admitRemote(slide);
+  addCopyButtons(slide);
+  const shown = slide === reveal.getCurrentSlide() || reveal.isOverview() || reveal.isScrollView();
+  if (!shown) return;
+  typesetWithin(slide);
+  void drawDiagramsWithin(slide);
+  queueMicrotask(() => fit(slide));
+}
+
+async function present(): Promise<void> {
+  await new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve));
+  await loadTypesetter();
+  await unembedVideoBackgrounds();
+  addSteps();
+  holdRemote(reveal);
+  if (printing) {
+    typesetWithin(document.body);
+    await drawDiagramsWithin(document.body);
+  }
+  const ready = Reveal.initialize({ ...revealOptions(), plugins: [internals(onNear)] });
+  if (!printing && windows.role !== "upcoming") startChrome(reveal);
+  await ready;
+  if (printing) return;
+  startFitting(reveal);
+  followSteps(reveal);
+  followOrientation(reveal);
+  startMargin(reveal);
+  keepInStep(reveal);
+  if (windows.role === "speaker") startSpeakerView(reveal);
+  typesetWhenIdle(reveal);
+  startDiagrams(reveal);
+}
+
+async function startCells(): Promise<LiveModule | undefined> {
+  if (!config.python) return undefined;
+  const live = await loadModule("live");
+  live.start({ reveal, typeset, onThemeChange, windows });
+  return live;
+}
+
+document.documentElement.dataset.window = windows.role;
 connectWindows();
 startThemes();
 followOldThemeLinks();
-const started = new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve)).then(async () => {
-  await loadTypesetter();
-  typesetWithin(document.body);
-  await Reveal.initialize({ width: 1280, height: 720, hash: true, scrollActivationWidth: 0, ...config.reveal });
-  if (!config.python) return;
-  const live = await loadModule("live");
-  live.start({ reveal: Reveal, typeset, onThemeChange, windows });
-  return live;
-});
-globalThis.livedeckStage = {
-  async show(column, row, fragment, cellTimeoutMs = 60_000) {
-    const live = await started;
-    Reveal.configure({ transition: "none", controls: false, progress: false });
-    Reveal.slide(column, row, fragment ?? 9999);
-    await live?.settle(Reveal.getCurrentSlide(), cellTimeoutMs);
-    await document.fonts.ready;
-  },
-};
+const started = present().then(startCells);
+if (printing) void completePages(reveal, started);
+Object.assign(window, { Reveal, livedeckStage: stage(reveal, started) });

@@ -1,30 +1,84 @@
-// Typesets the formulas of the slides.
+// Typesets the shown slide's formulas at once, and the others when the page is idle.
 
+import "./formulas.css";
+import type { RevealApi } from "reveal.js";
+import { all, allSlides, whenIdle } from "../deck/dom";
 import { config } from "../resources/config";
-import { loadModule } from "../resources/load";
+import { loadModule, type Modules } from "../resources/load";
 
-const macros = { ...config.macros };
+const FORMULA = ".math[data-tex]";
+const IDLE_SLICE_MS = 8;
+// Each formula adds about 100 elements, which reveal.js walks at every turn of a slide. So in a
+// huge deck, only the slides around the shown one are typeset ahead.
+const IDLE_FORMULAS = 2000;
+const ALWAYS_AHEAD = 6;
+
 const done = new WeakSet<Element>();
+let doneCount = 0;
+let typesetter: Modules["katex"] | undefined;
 
+/** The slides still present without it, with their TeX showing. */
 export async function loadTypesetter(): Promise<void> {
-  if (document.querySelector(".math[data-tex]")) await loadModule("katex");
+  if (!document.querySelector(FORMULA)) return;
+  const katex = await load().catch((error) => console.error(error));
+  // Definitions come first, whichever slide opens.
+  const likely = ["command", "def", "let", "Declare"].map((word) => `.math[data-tex*="${word}"]`);
+  for (const formula of all(document, likely.join())) {
+    if (katex?.definesMacros(formula.dataset.tex ?? "")) typesetOnce(formula);
+  }
 }
 
 export async function typeset(element: HTMLElement, tex: string, display: boolean): Promise<void> {
-  const katex = globalThis.livedeckModules?.katex ?? (await loadModule("katex"));
-  katex.render(element, tex, display, macros);
+  done.add(element);
+  (typesetter ?? (await load())).render(element, tex, display);
 }
 
-/** Typesets at once whatever is not yet typeset, and tells how many formulas that was. */
-export function typesetWithin(scope: Element): number {
-  const katex = globalThis.livedeckModules?.katex;
-  if (!katex) return 0;
-  const waiting = [...scope.querySelectorAll<HTMLElement>(".math[data-tex]")].filter(
-    (each) => !done.has(each) && !each.closest(".live"),
-  );
-  for (const each of waiting) {
-    done.add(each);
-    katex.render(each, each.dataset.tex ?? "", each.classList.contains("display"), macros);
-  }
-  return waiting.length;
+export function typesetWithin(scope: Element): void {
+  all(scope, FORMULA).forEach(typesetOnce);
+}
+
+export function typesetWhenIdle(reveal: RevealApi): void {
+  if (!typesetter) return;
+  const slides = allSlides();
+  let centre = 0;
+  let distance = 0;
+  let scheduled = false;
+  const wanted = () =>
+    distance < slides.length && (distance <= ALWAYS_AHEAD || doneCount < IDLE_FORMULAS);
+  const work = () => {
+    const end = performance.now() + IDLE_SLICE_MS;
+    for (; wanted() && performance.now() < end; distance++) {
+      for (const slide of [slides[centre + distance], slides[centre - distance]]) {
+        if (slide) typesetWithin(slide);
+      }
+    }
+    scheduled = wanted();
+    if (scheduled) whenIdle(work);
+  };
+  const restart = () => {
+    centre = slides.indexOf(reveal.getCurrentSlide());
+    distance = 1;
+    if (!scheduled) whenIdle(work);
+    scheduled = true;
+  };
+  restart();
+  reveal.on("slidechanged", restart);
+  addEventListener("beforeprint", () => {
+    // The stage prints one slide at a time.
+    if (!document.documentElement.matches(".livedeck-staged")) typesetWithin(document.body);
+  });
+}
+
+async function load(): Promise<Modules["katex"]> {
+  const katex = await loadModule("katex");
+  if (!typesetter) katex.addMacros(config.macros);
+  typesetter = katex;
+  return katex;
+}
+
+function typesetOnce(formula: HTMLElement): void {
+  if (!typesetter || done.has(formula)) return;
+  done.add(formula);
+  doneCount++;
+  typesetter.render(formula, formula.dataset.tex ?? "", formula.classList.contains("display"));
 }

@@ -1,17 +1,37 @@
 import "katex/dist/katex.css";
 import katex from "katex";
+import { definesMacros, fromMathJax, MATHJAX_MACROS } from "./mathjax";
 
-export function render(
-  element: HTMLElement,
-  tex: string,
-  displayMode: boolean,
-  macros: Record<string, string>,
-): void {
-  katex.render(tex, element, { displayMode, macros, throwOnError: false, strict: "ignore" });
+export { definesMacros };
+
+const macros: Record<string, string> = { ...MATHJAX_MACROS };
+
+export function addMacros(added: Record<string, string>): void {
+  Object.assign(macros, added);
+}
+
+/** What a formula defines holds for all others. A fault shows as `.katex-error`. */
+export function render(element: HTMLElement, tex: string, display: boolean): void {
+  try {
+    katex.render(fromMathJax(tex), element, {
+      displayMode: display || /\\tag|\\begin\s*{CD}/.test(tex),
+      macros,
+      globalGroup: definesMacros(tex),
+      strict: "ignore",
+      maxExpand: 10_000,
+    });
+  } catch (error) {
+    const fault = Object.assign(document.createElement("span"), {
+      className: "katex-error",
+      title: error instanceof Error ? error.message : String(error),
+      textContent: tex,
+    });
+    element.replaceChildren(fault);
+  }
 }
 
 declare module "../resources/load" {
   interface Modules {
-    katex: { render: typeof render };
+    katex: typeof import("./index");
   }
 }

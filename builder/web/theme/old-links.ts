@@ -20,6 +20,6 @@ function follow(element: Element): void {
   new MutationObserver(() => {
     const name = /([\w-]+)(?:\.min)?\.css/.exec(element.getAttribute("href") ?? "")?.[1];
     // `league` was called `default` before reveal.js 3.
-    if (name) void pickTheme(name === "default" ? "league" : name);
+    if (name) pickTheme(name === "default" ? "league" : name);
   }).observe(element, { attributeFilter: ["href"] });
 }

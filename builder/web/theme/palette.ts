@@ -5,6 +5,7 @@ import base from "../../../themes/palette.json";
 import { BLACK, type Colour, contrast, hex, isDark, mix, parse, WHITE } from "./colour";
 
 const LEGIBLE = 4.6; // A little above WCAG AA.
+const LEGIBLE_WHEN_LARGE = 3.1; // At the far end of a gradient; more would wash the hues out.
 const GRADIENT_STOP = /#[\da-f]{3,8}\b|(?:rgb|hsl|oklch|oklab)a?\([^()]*\)/gi;
 
 /** The value of a variable, or "" where the theme sets none. */
@@ -25,7 +26,7 @@ export function completePalette(): void {
     return variable === "--r-link-color" ? hex(legibleLink(given(variable), kind)) : "";
   });
   sheet.textContent = `:where(:root) {${declarations}}
-    .reveal .slides section.has-${kind}-background, .reveal.has-${kind}-background .livedeck-margin {
+    .reveal .slides section.has-${kind}-background, .reveal.has-${kind}-background > .livedeck-margin {
       ${opposite.declarations} --r-heading-color: var(--r-main-color); color: var(--r-main-color);
     }`;
 }
@@ -51,8 +52,12 @@ function derive(given: Given): { dark: boolean; declarations: string } {
 
   const background = define("--r-background-color", ground ?? fixed(kind.background));
   const text = define("--r-main-color", legible(fixed(kind.text), [background], dark));
-  const surface = define("--ld-surface", mix(background, dark ? WHITE : BLACK, dark ? 0.07 : 0.045));
-  const clear = (colour: Colour) => legible(colour, [background, surface, ...stops], dark);
+  const surface = define(
+    "--ld-surface",
+    mix(background, dark ? WHITE : BLACK, dark ? 0.07 : 0.045),
+  );
+  const clear = (colour: Colour) =>
+    legible(legible(colour, stops, dark, LEGIBLE_WHEN_LARGE), [background, surface], dark);
   const link = define("--r-link-color", clear(fixed(kind.link)));
   const accent = define("--ld-accent", clear(link));
   const muted = define("--ld-muted", clear(mix(text, background, 0.36)));
@@ -75,11 +80,11 @@ function derive(given: Given): { dark: boolean; declarations: string } {
 }
 
 /** The colour, made just light or dark enough to be read on all the grounds. */
-function legible(colour: Colour, grounds: Colour[], lighten: boolean): Colour {
+function legible(colour: Colour, grounds: Colour[], lighten: boolean, least = LEGIBLE): Colour {
   const extreme = lighten ? WHITE : BLACK;
   for (let share = 0; share < 1; share += 0.02) {
     const candidate = mix(colour, extreme, share);
-    if (grounds.every((ground) => contrast(candidate, ground) >= LEGIBLE)) return candidate;
+    if (grounds.every((ground) => contrast(candidate, ground) >= least)) return candidate;
   }
   return extreme;
 }

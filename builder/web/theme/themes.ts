@@ -39,16 +39,14 @@ export function startThemes(): void {
     authorsVariables = SAMPLED.map((name) => `${name}:${style.getPropertyValue(name)}`).join(";");
   }
   const asked = [linkedTheme(), savedTheme(catalogue.default)];
-  wanted = asked.find((name) => name && themeNames.includes(name)) ?? catalogue.default;
-  apply(wanted);
-  windows.subscribe("theme", (name) => void switchTo(String(name)));
+  apply(asked.find((name) => name && themeNames.includes(name)) ?? catalogue.default);
+  windows.subscribe("theme", (name) => void adopt(String(name)));
 }
 
-export async function pickTheme(name: string): Promise<void> {
+export function pickTheme(name: string): void {
   if (!themeNames.includes(name)) return;
-  saveTheme(name, catalogue.default);
   windows.publish("theme", name);
-  await switchTo(name);
+  void adopt(name);
 }
 
 export function onThemeChange(listener: () => void): () => void {
@@ -73,12 +71,13 @@ function apply(name: string): void {
   completePalette();
 }
 
-async function switchTo(name: string): Promise<void> {
-  if (name === wanted || !themeNames.includes(name)) return;
+async function adopt(name: string): Promise<void> {
+  if (!themeNames.includes(name)) return;
+  saveTheme(name, catalogue.default);
   wanted = name;
   const patience = new Promise((resolve) => setTimeout(resolve, FONT_PATIENCE_MS));
   await Promise.race([loadFonts(name), patience]);
-  if (name !== wanted) return;
+  if (name !== wanted || name === currentTheme()) return;
   apply(name);
   for (const listener of listeners) listener();
 }

@@ -57,7 +57,10 @@ export function openedWindow(): Window | undefined {
 
 function send(target: Window, kind: Message["kind"], news: News[]): void {
   const message: Message = { livedeck: config.id, kind, news };
-  target.postMessage(message, window.origin === "null" || location.protocol === "file:" ? "*" : "/");
+  target.postMessage(
+    message,
+    window.origin === "null" || location.protocol === "file:" ? "*" : "/",
+  );
 }
 
 function receive(event: MessageEvent<Message | null>): void {

@@ -1,0 +1,131 @@
+// Places each slide in its frame, and scales it down whole if it is too large. This uses the
+// `scale` and `translate` properties, which leave `transform` to reveal.js's transitions.
+
+import "./fit.css";
+import Reveal, { type RevealApi } from "reveal.js";
+import { all } from "../deck/dom";
+import { config } from "../resources/config";
+import { onThemeChange } from "../theme/themes";
+
+interface Size {
+  width: number;
+  height: number;
+}
+
+const TOLERANCE = 2; // Layout sizes are rounded to whole pixels.
+
+const deck = Reveal as unknown as RevealApi;
+
+export function startFitting(reveal: RevealApi): void {
+  const fitShown = () => fit(reveal.getCurrentSlide());
+  let requested = 0;
+  const fitSoon = () => {
+    requested ||= requestAnimationFrame(() => {
+      requested = 0;
+      fitShown();
+    });
+  };
+  // Placing changes no size, so it can be done before this frame is painted without a loop.
+  const sizes = new ResizeObserver(() => {
+    place(reveal.getCurrentSlide());
+    fitSoon();
+  });
+  const contents = new MutationObserver(fitSoon);
+  const watch = () => {
+    const slide = reveal.getCurrentSlide();
+    sizes.disconnect();
+    contents.disconnect();
+    if (!slide) return;
+    for (const each of [slide, ...slide.children]) sizes.observe(each);
+    contents.observe(slide, { childList: true, subtree: true });
+  };
+  watch();
+  reveal.on("slidechanged", watch);
+  reveal.on("overviewhidden", fitShown);
+  reveal.getSlidesElement()?.addEventListener("load", fitSoon, true);
+  document.fonts.addEventListener("loadingdone", fitSoon);
+  addEventListener("resize", fitSoon);
+  onThemeChange(fitShown);
+}
+
+export function fit(slide: HTMLElement | undefined): void {
+  if (!slide || deck.getConfig().disableLayout) return;
+  if (deck.isOverview()) {
+    shrinkContents(slide);
+  } else {
+    widen(slide);
+    place(slide);
+  }
+}
+
+/** The overview gives every slide the same box, so there the contents shrink instead. */
+function shrinkContents(slide: HTMLElement): void {
+  slide.style.removeProperty("--ld-overview-zoom");
+  const { width, height } = extent(slide);
+  const zoom = Math.min(slide.offsetWidth / width, slide.offsetHeight / height);
+  if (zoom < 1) slide.style.setProperty("--ld-overview-zoom", String(zoom));
+}
+
+/** Makes room for what is too wide, so that the rest of the slide stays in line with it. */
+function widen(slide: HTMLElement): void {
+  slide.style.removeProperty("min-width");
+  const overflows = () => extent(slide).width > slide.offsetWidth + TOLERANCE;
+  // A box that is a share of the slide's width needs a few rounds.
+  for (let round = 0; round < 4 && overflows(); round++) {
+    const excess = extent(slide).width - slide.offsetWidth;
+    const padding = Number.parseFloat(getComputedStyle(slide).paddingRight);
+    slide.style.minWidth = `${slide.offsetWidth + excess + padding}px`;
+    // What overflows by more than before grows with the slide, and widening cannot help.
+    if (extent(slide).width - slide.offsetWidth >= excess) {
+      slide.style.removeProperty("min-width");
+      return;
+    }
+  }
+}
+
+function place(slide: HTMLElement | undefined): void {
+  if (!slide?.offsetWidth || deck.getConfig().disableLayout || deck.isOverview()) return;
+  const frame: Size = deck.getComputedSlideSize(innerWidth, innerHeight);
+  const content = extent(slide);
+  const tooLarge =
+    content.width > frame.width + TOLERANCE || content.height > frame.height + TOLERANCE;
+  const exact = Math.min(frame.width / content.width, frame.height / content.height);
+  const scale = tooLarge ? Math.min(exact, 0.99) : 1;
+
+  if (tooLarge) slide.dataset.fit = String(Number(scale.toPrecision(2)));
+  else delete slide.dataset.fit;
+  slide.style.scale = tooLarge ? String(scale) : "";
+
+  const left = tooLarge ? (frame.width - content.width * scale) / 2 : 0;
+  const top = isCentred(slide) ? (frame.height - content.height * scale) / 2 : 0;
+  // The slide shrinks toward its own middle. In print, a page has a margin around the frame.
+  const page = slide.closest<HTMLElement>(".pdf-page");
+  const margin = (outer: number | undefined, inner: number) => ((outer ?? inner) - inner) / 2;
+  const x = margin(page?.offsetWidth, frame.width) + left - slide.offsetLeft;
+  const y = margin(page?.offsetHeight, frame.height) + top - slide.offsetTop;
+  const shrink = (1 - scale) / 2;
+  const shift = [x - slide.offsetWidth * shrink, y - slide.offsetHeight * shrink].map(Math.round);
+  slide.style.translate = shift.some(Boolean) ? `${shift[0]}px ${shift[1]}px` : "";
+}
+
+function isCentred(slide: HTMLElement): boolean {
+  if (slide.matches(".center, .title, .section")) return true;
+  return config.reveal.center ?? document.documentElement.dataset.design === "stock";
+}
+
+/** The size of all that is on the slide, hidden fragments included, but not their effects. */
+function extent(slide: HTMLElement): Size {
+  const measure = () => ({
+    width: Math.max(slide.scrollWidth, slide.offsetWidth),
+    height: Math.max(slide.scrollHeight, slide.offsetHeight),
+  });
+  const size = measure();
+  if (size.width === slide.offsetWidth && size.height === slide.offsetHeight) return size;
+  const moved = ".fragment:is(.grow, .fade-up, .fade-down, .fade-left, .fade-right)";
+  const holds = all(slide, moved).map((each) =>
+    each.animate({ transform: ["none", "none"] }, 1000),
+  );
+  const still = measure();
+  for (const hold of holds) hold.cancel();
+  return still;
+}
