@@ -34,6 +34,7 @@ RECIPES = {
     "reload": Recipe(lambda part: add_bundle(part, "reload", "reload/index.ts")),
     "course": Recipe(site.build_course),
     "offline": Recipe(site.build_offline),
+    "driver": Recipe(lambda part: add_bundle(part, "driver", "driver/index.ts")),
     "worker": Recipe(python.build_worker),
     "python": Recipe(python.build_interpreter, python.INPUTS),
 }

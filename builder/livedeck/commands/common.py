@@ -3,9 +3,18 @@
 import os
 import sys
 from argparse import Namespace
+from pathlib import Path
 
-from livedeck.diagnostics import Report
+from livedeck.diagnostics import Report, UsageError
 from livedeck.options import BuildOptions
+
+
+def require_source(arguments: Namespace) -> Path:
+    """For commands that have something to do before they build."""
+    source: Path = arguments.source
+    if not source.exists():
+        raise UsageError(f"{source} does not exist")
+    return source
 
 
 def build_options(arguments: Namespace, offline_cache: bool = True) -> BuildOptions:
