@@ -37,10 +37,11 @@ def close_figure(figure: Any) -> None:
 def figure_view(figure: Any) -> Data:
     """Draw the figure and close it in pyplot, which would keep every frame of an animation."""
     collections = [found for axes in figure.axes for found in axes.collections]
+    width, height = figure.get_size_inches()
     output = io.BytesIO()
     try:
         if sum(map(_shapes, collections)) > _MOST_SVG_SHAPES:
-            figure.savefig(output, format="png", dpi=_BITMAP_WIDTH / max(figure.get_size_inches()))
+            figure.savefig(output, format="png", dpi=_BITMAP_WIDTH / max(width, height))
             encoded = b2a_base64(output.getvalue(), newline=False).decode()
             picture = {"url": f"data:image/png;base64,{encoded}"}
         else:
@@ -48,7 +49,8 @@ def figure_view(figure: Any) -> Data:
             picture = {"svg": output.getvalue().decode()}
     finally:
         close_figure(figure)
-    return {"kind": "figure", **picture, "themed": _can_take_theme(figure, collections)}
+    themed = _can_take_theme(figure, collections)
+    return {"kind": "figure", **picture, "aspect": float(width / height), "themed": themed}
 
 
 def _frame(figure: Any) -> Any:

@@ -34,8 +34,8 @@ class Math(View):
     def __init__(self, *parts: object, digits: int = 2, color: str = "text") -> None:
         if not isinstance(digits, Integral) or not 0 <= digits <= 17:
             raise ValueError(f"digits must be a whole number from 0 to 17, not {brief(digits)}")
-        self._tex = " ".join(_tex(part, f".{digits}f") for part in parts)
-        self._color = checked_color(color)
+        self._tex: str = " ".join(_tex(part, f".{digits}f") for part in parts)
+        self._color: str = checked_color(color)
 
     def __repr__(self) -> str:
         return f"Math({self._tex!r})"

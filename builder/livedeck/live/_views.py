@@ -70,7 +70,7 @@ def _own_view(value: object) -> Data | None:
             return {"kind": "text", "text": tex, "color": "text"}
         return {"kind": "math", "tex": tex, "color": "text"}
     if isinstance(svg := _ask(value, "_repr_svg_"), str):
-        return _image_view(svg.encode(), "svg+xml")
+        return {"kind": "svg", "svg": svg}
     for format in ("png", "jpeg"):
         if isinstance(image := _ask(value, f"_repr_{format}_"), bytes | str):
             return _image_view(image, format)

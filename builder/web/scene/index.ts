@@ -1,1 +1,7 @@
-export {};
+export { Diorama } from "./diorama";
+
+declare module "../resources/load" {
+  interface Modules {
+    scene: typeof import("./index");
+  }
+}

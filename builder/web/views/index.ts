@@ -1,13 +1,49 @@
+import "./styles/layout.css";
+import "./styles/pictures.css";
+import "./styles/controls.css";
+import { Board } from "./board";
+import type { Content, DemoData } from "./data";
+import { Demo } from "./demo";
+import { create } from "./dom";
+import { isStretchy, Slot } from "./slot";
 import type { View, ViewContext, ViewData } from "./view";
 
-export function createView(data: ViewData, _context: ViewContext): View {
-  const element = document.createElement("pre");
-  element.textContent = JSON.stringify(data);
+/** Results that scroll in the cell's output as printed text does. */
+const FLOWING = ["none", "plain", "html"];
+
+export function createView(given: ViewData, context: ViewContext): View {
+  const data = given as Content | DemoData;
+  const element = create("div", "ld-view");
+  const board = new Board(context, element);
+  const demo = data.kind === "interact" ? new Demo(data, board) : undefined;
+  element.dataset.kind = data.kind;
+  element.append(demo?.element ?? still(data as Content, board));
   return {
     element,
-    drawn: Promise.resolve(),
-    setActive() {},
-    async rehearse() {},
-    destroy() {},
+    drawn: firstPicture(board),
+    setActive(active) {
+      const focused = document.activeElement as HTMLElement | null;
+      // A control that kept the focus on a slide that is gone would swallow the deck's keys.
+      if (!active && element.contains(focused)) focused?.blur();
+      demo?.setActive(active);
+    },
+    rehearse: async (trying) => demo?.rehearse(trying),
+    destroy: () => board.destroy(),
   };
+}
+
+function still(data: Content, board: Board): HTMLElement {
+  const slot = new Slot(board, FLOWING.includes(data.kind));
+  slot.show(data);
+  slot.element.classList.toggle("ld-full", isStretchy(data));
+  board.onDestroy(() => slot.destroy());
+  return slot.element;
+}
+
+async function firstPicture(board: Board): Promise<void> {
+  // The cell mounts the view first, and only then has it a size.
+  await new Promise((resolve) => setTimeout(resolve));
+  await board.settled();
+  board.repaint();
+  await board.settled();
 }

@@ -1,0 +1,258 @@
+// One actor for each item of a scene. It is built once, and posed again in every frame.
+
+import {
+  BackSide,
+  type BufferGeometry,
+  Color,
+  Group,
+  Mesh,
+  MeshBasicMaterial,
+  MeshPhongMaterial,
+  Vector3,
+} from "three";
+import { type Pose, type SceneItem, type Triple, unpackNumbers } from "../views/data";
+import * as shapes from "./shapes";
+import { Stroke } from "./stroke";
+
+export interface Setting {
+  rgb(color: string): number;
+  /** The length of a CSS pixel at the centre of the scene. */
+  pixel: number;
+  pixelRatio: number;
+  /** Asks for words beside a point, on the side away from another. */
+  label(text: string, color: string, at: Vector3, from: Vector3 | null, gap: number): void;
+}
+
+export interface Actor<Item = SceneItem> {
+  root: Group;
+  pose(item: Item, setting: Setting): void;
+}
+
+type Of<Type> = Extract<SceneItem, { type: Type }>;
+
+const UP = new Vector3(0, 1, 0);
+const GHOST_ORDER = 2;
+
+export function actorFor(item: SceneItem): Actor {
+  const ghost = "ghost" in item && item.ghost;
+  const makers = { aircraft, box, sphere, ring, axes, grid, arrow, path, points, point, label };
+  return makers[item.type](ghost) as Actor;
+}
+
+function solid(geometry: BufferGeometry, vertexColors = false) {
+  const gloss = { shininess: 55, specular: 0x2c2c2c };
+  return new Mesh(geometry, new MeshPhongMaterial({ ...gloss, vertexColors }));
+}
+
+/** See-through, but without showing its own far side: its depth is laid down first. */
+function ghostly(geometries: BufferGeometry[], opacity: number) {
+  const behind = { transparent: true, polygonOffset: true, polygonOffsetUnits: 8 };
+  const depth = new MeshBasicMaterial({ ...behind, colorWrite: false });
+  const material = new MeshPhongMaterial({ ...behind, opacity, depthWrite: false });
+  const meshes = [depth, material].flatMap((coat, layer) =>
+    geometries.map((geometry) =>
+      Object.assign(new Mesh(geometry, coat), { renderOrder: GHOST_ORDER + layer }),
+    ),
+  );
+  return { meshes, material };
+}
+
+function place(root: Group, { at, orientation: [w, x, y, z], scale }: Pose): void {
+  root.position.set(...at);
+  root.quaternion.set(x, y, z, w);
+  root.scale.set(...(scale.map((part) => part || 1e-9) as Triple));
+}
+
+/** The colour thinned with the card's, which unlike opacity leaves no spots where lines join. */
+function faded(setting: Setting, color: string, strength: number): Color {
+  const srgb = (name: string) => new Color(setting.rgb(name)).convertLinearToSRGB();
+  return srgb("surface").lerp(srgb(color), strength).convertSRGBToLinear();
+}
+
+function ink(stroke: Stroke, color: Color | number, width: number, setting: Setting): void {
+  stroke.material.color.set(color);
+  stroke.material.linewidth = width * setting.pixelRatio;
+}
+
+function aircraft(ghost: boolean): Actor<Of<"aircraft">> {
+  const { livery, trim } = shapes.aircraft();
+  const painted = solid(livery, true);
+  const { meshes, material } = ghost
+    ? ghostly([livery, trim], 0.33)
+    : { meshes: [painted, solid(trim, true)], material: painted.material };
+  const root = new Group().add(...meshes);
+  return {
+    root,
+    pose(item, setting) {
+      place(root, item);
+      material.color.set(setting.rgb(item.color));
+    },
+  };
+}
+
+function box(ghost: boolean): Actor<Of<"box">> {
+  const block = solid(shapes.cube());
+  Object.assign(block.material, { polygonOffset: true, polygonOffsetFactor: 2 });
+  const { meshes, material } = ghost
+    ? ghostly([shapes.cube()], 0.2)
+    : { meshes: [block], material: block.material };
+  const edges = new Stroke().trace(shapes.cubeEdges());
+  const root = new Group().add(...meshes, edges);
+  return {
+    root,
+    pose(item, setting) {
+      place(root, item);
+      material.color.set(setting.rgb(item.color));
+      const dark = material.color.clone().multiplyScalar(0.3);
+      ink(edges, ghost ? faded(setting, item.color, 0.7) : dark, 2, setting);
+    },
+  };
+}
+
+function sphere(ghost: boolean): Actor<Of<"sphere">> {
+  const shell = solid(shapes.globe());
+  const root = new Group().add(shell);
+  // The inside of the far half dims what lies beyond it, so near and far paths differ.
+  const see = { transparent: true, depthWrite: false };
+  const veil = new Mesh(shapes.globe(), new MeshBasicMaterial({ ...see, side: BackSide }));
+  const lines = new Stroke().trace(shapes.graticule());
+  if (ghost) {
+    Object.assign(shell.material, see, { opacity: 0.1 });
+    veil.material.opacity = 0.58;
+    veil.scale.setScalar(0.985);
+    shell.scale.setScalar(0.985);
+    lines.scale.setScalar(0.99);
+    shell.renderOrder = GHOST_ORDER + 2;
+    root.add(veil, lines);
+  }
+  return {
+    root,
+    pose(item, setting) {
+      place(root, item);
+      shell.material.color.set(setting.rgb(item.color));
+      veil.material.color.copy(faded(setting, item.color, 0.08));
+      ink(lines, faded(setting, item.color, 0.42), 1.2, setting);
+    },
+  };
+}
+
+function ring(): Actor<Of<"ring">> {
+  const hoop = solid(shapes.hoop());
+  const pins = new Mesh(shapes.pins(), hoop.material);
+  const root = new Group().add(hoop, pins);
+  return {
+    root,
+    pose(item, setting) {
+      place(root, item);
+      hoop.material.color.set(setting.rgb(item.color));
+      hoop.quaternion.setFromUnitVectors(UP, new Vector3(...item.normal));
+      pins.visible = item.pivot !== null;
+      if (item.pivot) pins.quaternion.setFromUnitVectors(UP, new Vector3(...item.pivot));
+    },
+  };
+}
+
+function grid(): Actor<Of<"grid">> {
+  const lines = new Stroke().trace(shapes.floor());
+  const root = new Group().add(lines);
+  return {
+    root,
+    pose(item, setting) {
+      place(root, item);
+      ink(lines, faded(setting, item.color, 0.35), 1.3, setting);
+    },
+  };
+}
+
+function arrow(): Actor<Omit<Of<"arrow">, "type"> & { weight?: number }> {
+  const shaft = solid(shapes.rod());
+  const head = new Mesh(shapes.cone(), shaft.material);
+  const root = new Group().add(shaft, head);
+  return {
+    root,
+    pose({ at, start, color, label, weight = 1 }, setting) {
+      const tip = new Vector3(...at);
+      const along = tip.clone().sub(root.position.set(...start));
+      const length = along.length();
+      const headLength = Math.min(length, setting.pixel * (10 + 16 * weight));
+      const girth = Math.min(setting.pixel * 3.6 * weight, headLength / 5);
+      root.visible = length > 0;
+      root.quaternion.setFromUnitVectors(UP, along.normalize());
+      shaft.material.color.set(setting.rgb(color));
+      shaft.scale.set(girth, length - headLength * 0.9, girth);
+      head.scale.set(headLength * 0.38, headLength, headLength * 0.38);
+      head.position.y = length;
+      setting.label(label, color, tip, root.position, 5);
+    },
+  };
+}
+
+function axes(): Actor<Of<"axes">> {
+  const arrows = [arrow(), arrow(), arrow()];
+  const frame = new Group();
+  return {
+    root: new Group().add(...arrows.map(({ root }) => root)),
+    pose(item, setting) {
+      place(frame, item);
+      frame.updateMatrix();
+      arrows.forEach((axis, index) => {
+        const at = new Vector3().setComponent(index, 1).applyMatrix4(frame.matrix).toArray();
+        const [color = "text", label = ""] = [item.colors[index], item.names[index]];
+        axis.pose({ at, start: item.at, color, label, weight: 0.45 }, setting);
+      });
+    },
+  };
+}
+
+function stroked<Item extends Of<"path" | "points">>(
+  shape: "trace" | "dot",
+  style: (stroke: Stroke, item: Item, setting: Setting) => void,
+): Actor<Item> {
+  const stroke = new Stroke();
+  let drawn: string | undefined;
+  return {
+    root: new Group().add(stroke),
+    pose(item, setting) {
+      if (item.points !== drawn) stroke[shape](unpackNumbers(item.points));
+      drawn = item.points;
+      style(stroke, item, setting);
+    },
+  };
+}
+
+function path(): Actor<Of<"path">> {
+  return stroked("trace", (stroke, { color, width, dashed }, setting) => {
+    ink(stroke, setting.rgb(color), width, setting);
+    stroke.material.dashed = dashed;
+    stroke.material.dashSize = setting.pixel * (width * 2 + 6);
+    stroke.material.gapSize = setting.pixel * (width + 5);
+  });
+}
+
+function points(): Actor<Of<"points">> {
+  return stroked("dot", (stroke, { color, size }, setting) => {
+    stroke.material.alphaToCoverage = true;
+    ink(stroke, setting.rgb(color), size, setting);
+  });
+}
+
+function point(): Actor<Of<"point">> {
+  const bead = solid(shapes.bead());
+  return {
+    root: new Group().add(bead),
+    pose({ at, color, size, label }, setting) {
+      bead.position.set(...at);
+      bead.scale.setScalar((setting.pixel * size) / 2);
+      bead.material.color.set(setting.rgb(color));
+      setting.label(label, color, bead.position, new Vector3(), size / 2 + 3);
+    },
+  };
+}
+
+function label(): Actor<Of<"label">> {
+  return {
+    root: new Group(),
+    pose: (item, setting) =>
+      setting.label(item.label, item.color, new Vector3(...item.at), null, 0),
+  };
+}

@@ -1,0 +1,83 @@
+import type { Board } from "../board";
+import type { ControlData } from "../data";
+import { create } from "../dom";
+import { keepFromDeck } from "../input";
+import { Orientation } from "./orientation";
+import { Point } from "./point";
+import { Slider } from "./slider";
+import { Choice, Toggle } from "./switches";
+
+type Control = Slider | Choice | Toggle | Point | Orientation;
+
+const MOST_DIALS_ABOVE_EACH_OTHER = 3;
+
+/** A demo's controls: a bar below the result, and the square ones in a strip beside it. */
+export class Panel {
+  readonly bar = create("div", "ld-bar");
+  readonly strip = create("div", "ld-strip");
+  readonly controls: Control[];
+  readonly sliders: Slider[];
+  private points: Point[];
+
+  constructor(
+    data: ControlData[],
+    private board: Board,
+  ) {
+    this.controls = data.map((control) => controlFor(control, board));
+    this.sliders = this.controls.filter((control) => control instanceof Slider);
+    this.points = this.controls.filter((control) => control instanceof Point);
+    if (this.sliders.length) this.bar.append(sliderGrid(this.sliders));
+    for (const control of this.controls) {
+      if (control instanceof Orientation) this.addDial(control);
+      if (control instanceof Choice || control instanceof Toggle) this.bar.append(control.element);
+      control.show();
+    }
+    keepFromDeck(this.bar);
+  }
+
+  values(): Record<string, unknown> {
+    return Object.fromEntries(this.controls.map(({ data, value }) => [data.name, value]));
+  }
+
+  /** Gives the points to the frame's plot, or their pads to those that have none. */
+  placeHandles(values: Record<string, unknown>): void {
+    for (const point of this.points) {
+      point.handle.inFrame = values[point.data.name] as Point["data"]["value"];
+      if (point.hasPad || (this.board.handlePlot && !point.data.pad)) continue;
+      this.addDial(point);
+      point.openPad();
+    }
+    this.board.handles = this.points.filter((p) => !p.hasPad).map((point) => point.handle);
+  }
+
+  private addDial(control: Control): void {
+    this.strip.append(control.element);
+    const count = this.strip.children.length;
+    const columns = Math.ceil(count / MOST_DIALS_ABOVE_EACH_OTHER);
+    this.strip.style.setProperty("--ld-columns", String(columns));
+  }
+}
+
+function controlFor(data: ControlData, board: Board): Control {
+  switch (data.type) {
+    case "slider":
+      return new Slider(data, board);
+    case "choice":
+      return new Choice(data, board);
+    case "toggle":
+      return new Toggle(data, board);
+    case "point":
+      return new Point(data, board);
+    case "orientation":
+      return new Orientation(data, board);
+  }
+}
+
+/** One grid for all, so that labels, tracks and numbers line up. */
+function sliderGrid(sliders: Slider[]): HTMLElement {
+  const grid = create("div", "ld-sliders", ...sliders.map((slider) => slider.element));
+  const count = sliders.length;
+  grid.style.setProperty("--ld-wide", String(count === 4 ? 2 : Math.min(count, 3)));
+  grid.style.setProperty("--ld-narrow", String(count > 4 ? 2 : 1));
+  return grid;
+}

@@ -1,0 +1,144 @@
+// What `livedeck.live` sends. Colours are a theme's names or CSS; `Packed` is base64 of doubles.
+
+export type Pair = [number, number];
+export type Triple = [number, number, number];
+/** (w, x, y, z), of unit length. */
+export type Rotation = [number, number, number, number];
+export type Packed = string;
+
+export type Content =
+  | { kind: "none" }
+  | { kind: "plain"; text: string; code: boolean }
+  | { kind: "text"; text: string; color: string }
+  | { kind: "math"; tex: string; color: string }
+  | { kind: "html"; html: string }
+  | { kind: "svg"; svg: string }
+  | { kind: "image"; url: string }
+  | FigureData
+  | GroupData
+  | PlotData
+  | SceneData;
+
+export interface FigureData {
+  kind: "figure";
+  svg?: string;
+  url?: string;
+  aspect: number;
+  themed: boolean;
+}
+
+export interface GroupData {
+  kind: "row" | "column";
+  children: Content[];
+  shares: number[] | null;
+  height: number | null;
+}
+
+export interface PlotData {
+  kind: "plot";
+  title: string;
+  height: number | null;
+  x: Pair | null;
+  y: Pair | null;
+  xlabel: string;
+  ylabel: string;
+  equal: boolean;
+  items: PlotItem[];
+}
+
+interface Series {
+  xs: Packed;
+  ys: Packed;
+  legend: string;
+}
+
+export type PlotItem = { color: string } & (
+  | ({ type: "line"; width: number; dashed: boolean; fill: boolean } & Series)
+  | ({ type: "points"; size: number } & Series)
+  | ({ type: "bars" } & Series)
+  | { type: "point"; at: Pair; size: number; label: string }
+  | { type: "arrow"; at: Pair; start: Pair; label: string }
+  | { type: "label"; at: Pair; label: string }
+  | { type: "cursor"; x: number }
+);
+
+export interface SceneData {
+  kind: "scene";
+  title: string;
+  height: number | null;
+  extent: number | null;
+  center: Triple;
+  camera: Pair;
+  items: SceneItem[];
+}
+
+export interface Pose {
+  at: Triple;
+  orientation: Rotation;
+  scale: Triple;
+  legend: string;
+}
+
+export type SceneItem = { color: string } & (
+  | ({ type: "aircraft"; ghost: boolean } & Pose)
+  | ({ type: "box"; ghost: boolean } & Pose)
+  | ({ type: "sphere"; ghost: boolean } & Pose)
+  | ({ type: "ring"; normal: Triple; pivot: Triple | null } & Pose)
+  | ({ type: "axes"; names: string[]; colors: string[] } & Pose)
+  | ({ type: "grid" } & Pose)
+  | { type: "arrow"; at: Triple; start: Triple; label: string }
+  | { type: "path"; points: Packed; width: number; dashed: boolean; legend: string }
+  | { type: "points"; points: Packed; size: number; legend: string }
+  | { type: "point"; at: Triple; size: number; label: string }
+  | { type: "label"; at: Triple; label: string }
+);
+
+export interface DemoData {
+  kind: "interact";
+  handle: number;
+  controls: ControlData[];
+  first: Content;
+}
+
+export type ControlData = SliderData | ChoiceData | ToggleData | PointData | OrientationData;
+
+interface Named<Type, Value> {
+  type: Type;
+  name: string;
+  label: string;
+  value: Value;
+}
+
+export interface SliderData extends Named<"slider", number> {
+  low: number;
+  high: number;
+  step: number | null;
+  unit: string;
+  play: "loop" | "bounce" | "once" | "paused" | null;
+  duration: number;
+}
+
+export interface ChoiceData extends Named<"choice", number> {
+  options: string[];
+}
+
+export type ToggleData = Named<"toggle", boolean>;
+
+export interface PointData extends Named<"point", Pair> {
+  x: Pair | null;
+  y: Pair | null;
+  step: number | null;
+  color: string;
+  pad: boolean;
+}
+
+export interface OrientationData extends Named<"orientation", Rotation> {
+  color: string;
+}
+
+export function unpackNumbers(packed: Packed): Float64Array {
+  const binary = atob(packed);
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
+  return new Float64Array(bytes.buffer);
+}

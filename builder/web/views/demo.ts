@@ -1,0 +1,145 @@
+import type { Board } from "./board";
+import { Panel } from "./controls/panel";
+import type { Content, DemoData, PlotData, SceneData } from "./data";
+import { create } from "./dom";
+import { find, isStretchy, Slot } from "./slot";
+
+type Values = Record<string, unknown>;
+
+const ROUND_TRIPS_KEPT = 1000;
+
+declare global {
+  /** Milliseconds from asking Python for a frame to having it, for the latest frames. */
+  var livedeckRoundTrips: number[] | undefined;
+}
+
+/** Controls and their result. Python is asked for one frame at a time, with the newest values. */
+export class Demo {
+  readonly element = create("div", "ld-demo");
+  private result: Slot;
+  private panel: Panel;
+  private active = false;
+  /** The values last sent, as JSON. */
+  private asked: string;
+  private inFlight: Promise<void> | undefined;
+  private nextFrame = 0;
+
+  constructor(
+    private data: DemoData,
+    private board: Board,
+  ) {
+    this.result = new Slot(board);
+    this.panel = new Panel(data.controls, board);
+    const main = create("div", "ld-main", this.result.element, this.panel.strip);
+    this.element.append(main, this.panel.bar);
+    const start = Object.fromEntries(data.controls.map(({ name, value }) => [name, value]));
+    this.asked = JSON.stringify(start);
+    this.show(data.first, start);
+    for (const control of this.panel.controls) control.onChange = this.advance;
+    board.listen(document, "visibilitychange", this.advance);
+    board.onDestroy(() => {
+      this.setActive(false);
+      this.result.destroy();
+    });
+  }
+
+  setActive(active: boolean): void {
+    if (active === this.active) return;
+    this.active = active;
+    if (!active) return;
+    const { windows } = this.board.context.host;
+    const still = matchMedia("(prefers-reduced-motion: reduce)").matches || this.board.onPaper;
+    // Values kept from an earlier run belong to the first picture.
+    this.ask();
+    if (this.inFlight) this.board.waitFor(this.inFlight);
+    if (windows.role !== "upcoming") for (const slider of this.panel.sliders) slider.resume(still);
+    this.advance();
+  }
+
+  async rehearse(trying: (what: string) => void): Promise<void> {
+    while (this.inFlight) await this.inFlight;
+    const values = this.panel.values();
+    const call = (changes: Values) =>
+      this.board.context.call(this.data.handle, { ...values, ...changes });
+    await this.fly(async () => {
+      for (const control of this.panel.controls) {
+        for (const [text, value] of control.extremes()) {
+          trying(`${control.data.name} = ${text}`);
+          await call({ [control.data.name]: value });
+        }
+      }
+      trying("");
+      await call({});
+    });
+  }
+
+  private get running(): boolean {
+    return this.active && !document.hidden;
+  }
+
+  private get playing(): boolean {
+    const watched = this.board.context.host.windows.role !== "upcoming";
+    return watched && this.panel.sliders.some((slider) => slider.playing);
+  }
+
+  private advance = (): void => {
+    if (!this.running) return;
+    this.ask();
+    if (this.playing) this.nextFrame ||= requestAnimationFrame(this.tick);
+  };
+
+  private tick = (): void => {
+    this.nextFrame = 0;
+    if (!this.running) return;
+    for (const slider of this.panel.sliders) slider.tick();
+    this.advance();
+  };
+
+  private ask(): void {
+    if (this.inFlight || !this.running) return;
+    const values = this.panel.values();
+    const asked = JSON.stringify(values);
+    if (asked === this.asked) return;
+    this.asked = asked;
+    this.fly(async () => {
+      const started = performance.now();
+      const frame = await this.board.context.call(this.data.handle, values);
+      recordRoundTrip(performance.now() - started);
+      if (this.board.destroyed) return;
+      if (frame) this.show(frame as Content, values);
+      // The error would be gone or doubled by the next frame, before anyone had read it.
+      else for (const slider of this.panel.sliders) slider.pause();
+    });
+  }
+
+  private fly(work: () => Promise<void>): Promise<void> {
+    this.inFlight = work().finally(() => {
+      this.inFlight = undefined;
+      // An animation goes on with the display's next frame.
+      if (!this.playing) this.ask();
+    });
+    return this.inFlight;
+  }
+
+  private show(frame: Content, values: Values): void {
+    const { board } = this;
+    const scene = find(frame, ({ kind }) => kind === "scene") as SceneData | undefined;
+    if (scene && String(scene.camera) !== String(board.camera)) {
+      board.camera = scene.camera;
+      board.repaint();
+    }
+    board.playing = this.playing;
+    board.handlePlot = find(frame, ({ kind }) => kind === "plot") as PlotData | undefined;
+    this.panel.placeHandles(values);
+    // It keeps its height even if a later frame is only a line of text.
+    if (isStretchy(frame)) this.element.classList.add("ld-full");
+    this.result.show(frame);
+  }
+}
+
+function recordRoundTrip(milliseconds: number): void {
+  globalThis.livedeckRoundTrips ??= [];
+  if (globalThis.livedeckRoundTrips.push(milliseconds) > ROUND_TRIPS_KEPT) {
+    globalThis.livedeckRoundTrips.shift();
+  }
+}

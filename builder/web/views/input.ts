@@ -1,0 +1,90 @@
+// Pointer and keys for whatever can be moved, kept from the deck.
+
+import type { Pair } from "./data";
+import { setAttributes } from "./dom";
+
+const CLICKER_KEYS = ["PageDown", "PageUp"];
+const ARROWS: Record<string, Pair> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
+
+/** Keys and swipes stay in the element, but one who came by pointer can go on with a clicker. */
+export function keepFromDeck(element: HTMLElement): void {
+  let byPointer = false;
+  element.setAttribute("data-prevent-swipe", "");
+  element.addEventListener("pointerdown", () => (byPointer = true), { capture: true });
+  element.addEventListener("keyup", (event) => {
+    if (event.key === "Tab") byPointer = false;
+  });
+  element.addEventListener("keypress", (event) => event.stopPropagation());
+  element.addEventListener("keydown", (event) => {
+    const forDeck = byPointer && CLICKER_KEYS.includes(event.key);
+    if (forDeck || event.key === "Escape") {
+      byPointer = false;
+      (event.target as HTMLElement).blur();
+    }
+    if (forDeck) event.preventDefault();
+    else if (!(event.ctrlKey || event.metaKey) || event.key in ARROWS) event.stopPropagation();
+  });
+}
+
+export interface Movable {
+  /** Within which pointer positions are measured, in its own unscaled pixels. */
+  frame?: () => HTMLElement;
+  /** Returns what to do as the pointer moves. */
+  grab(from: Pair): (to: Pair, by: Pair) => void;
+  release?(): void;
+  /** An arrow key, as a step right and up. */
+  nudge(step: Pair, shift: boolean): void;
+  reset(): void;
+}
+
+export function makeMovable(element: HTMLElement, movable: Movable): void {
+  setAttributes(element, { tabindex: 0, role: "application" });
+  element.classList.add("ld-movable");
+  keepFromDeck(element);
+  followDrags(element, movable);
+  element.addEventListener("dblclick", () => movable.reset());
+  element.addEventListener("keydown", (event) => {
+    const step = ARROWS[event.key];
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (step) movable.nudge(step, event.shiftKey);
+    else if (event.key === "Home") movable.reset();
+    else return;
+    event.preventDefault();
+  });
+}
+
+function followDrags(element: HTMLElement, movable: Movable): void {
+  let drag: { pointer: number; last: Pair; move: (to: Pair, by: Pair) => void } | null = null;
+  const position = (event: PointerEvent): Pair => {
+    const frame = movable.frame?.() ?? element;
+    const box = frame.getBoundingClientRect();
+    const scale = box.width / frame.offsetWidth || 1;
+    return [(event.clientX - box.left) / scale, (event.clientY - box.top) / scale];
+  };
+  element.addEventListener("pointerdown", (event) => {
+    if (drag || event.button !== 0) return;
+    const from = position(event);
+    drag = { pointer: event.pointerId, last: from, move: movable.grab(from) };
+    element.setPointerCapture(event.pointerId);
+    element.classList.add("ld-dragged");
+  });
+  element.addEventListener("pointermove", (event) => {
+    if (drag?.pointer !== event.pointerId) return;
+    const to = position(event);
+    drag.move(to, [to[0] - drag.last[0], to[1] - drag.last[1]]);
+    drag.last = to;
+  });
+  for (const type of ["pointerup", "pointercancel", "lostpointercapture"] as const) {
+    element.addEventListener(type, (event) => {
+      if (drag?.pointer !== event.pointerId) return;
+      drag = null;
+      element.classList.remove("ld-dragged");
+      movable.release?.();
+    });
+  }
+}

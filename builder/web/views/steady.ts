@@ -1,0 +1,21 @@
+/**
+ * Keeps a read-out still and whole: its room only ever grows, so changing digits move nothing,
+ * and it is scaled down where its box is too small.
+ */
+export function holdSteady(box: HTMLElement, content: HTMLElement): () => void {
+  let [width, height] = [0, 0];
+  const observer = new ResizeObserver((entries) => {
+    const size = entries.find((entry) => entry.target === content)?.borderBoxSize[0];
+    if (size?.inlineSize) {
+      [width, height] = [size.inlineSize, size.blockSize];
+      content.style.minWidth = `${width}px`;
+      content.style.minHeight = `${height}px`;
+    }
+    if (!(box.clientWidth && width)) return;
+    const scale = Math.min(box.clientWidth / width, (box.clientHeight + 1) / height);
+    content.style.scale = scale < 0.995 ? String(scale) : "";
+  });
+  observer.observe(box);
+  observer.observe(content);
+  return () => observer.disconnect();
+}
