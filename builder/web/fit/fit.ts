@@ -18,12 +18,10 @@ const deck = Reveal as unknown as RevealApi;
 
 export function startFitting(reveal: RevealApi): void {
   const fitShown = () => fit(reveal.getCurrentSlide());
-  let requested = 0;
+  let request = 0;
   const fitSoon = () => {
-    requested ||= requestAnimationFrame(() => {
-      requested = 0;
-      fitShown();
-    });
+    cancelAnimationFrame(request);
+    request = requestAnimationFrame(fitShown);
   };
   // Placing changes no size, so it can be done before this frame is painted without a loop.
   const sizes = new ResizeObserver(() => {
@@ -69,14 +67,15 @@ function shrinkContents(slide: HTMLElement): void {
 /** Makes room for what is too wide, so that the rest of the slide stays in line with it. */
 function widen(slide: HTMLElement): void {
   slide.style.removeProperty("min-width");
-  const overflows = () => extent(slide).width > slide.offsetWidth + TOLERANCE;
+  const overflow = () => extent(slide).width - slide.offsetWidth;
   // A box that is a share of the slide's width needs a few rounds.
-  for (let round = 0; round < 4 && overflows(); round++) {
-    const excess = extent(slide).width - slide.offsetWidth;
+  for (let round = 0; round < 4; round++) {
+    const excess = overflow();
+    if (excess <= TOLERANCE) return;
     const padding = Number.parseFloat(getComputedStyle(slide).paddingRight);
     slide.style.minWidth = `${slide.offsetWidth + excess + padding}px`;
     // What overflows by more than before grows with the slide, and widening cannot help.
-    if (extent(slide).width - slide.offsetWidth >= excess) {
+    if (overflow() >= excess) {
       slide.style.removeProperty("min-width");
       return;
     }

@@ -4,6 +4,8 @@ import { definesMacros, fromMathJax, MATHJAX_MACROS } from "./mathjax";
 
 export { definesMacros };
 
+const LONGEST_UNBROKEN = 80; // Characters of TeX. Only longer formulas break across lines.
+
 const macros: Record<string, string> = { ...MATHJAX_MACROS };
 
 export function addMacros(added: Record<string, string>): void {
@@ -20,6 +22,7 @@ export function render(element: HTMLElement, tex: string, display: boolean): voi
       strict: "ignore",
       maxExpand: 10_000,
     });
+    if (tex.length <= LONGEST_UNBROKEN) element.firstElementChild?.classList.add("livedeck-whole");
   } catch (error) {
     const fault = Object.assign(document.createElement("span"), {
       className: "katex-error",

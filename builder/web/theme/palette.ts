@@ -56,8 +56,10 @@ function derive(given: Given): { dark: boolean; declarations: string } {
     "--ld-surface",
     mix(background, dark ? WHITE : BLACK, dark ? 0.07 : 0.045),
   );
+  const highlight = define("--ld-code-highlight", mix(surface, WHITE, dark ? 0.06 : 0.7));
+  const grounds = [background, surface, highlight];
   const clear = (colour: Colour) =>
-    legible(legible(colour, stops, dark, LEGIBLE_WHEN_LARGE), [background, surface], dark);
+    legible(legible(colour, stops, dark, LEGIBLE_WHEN_LARGE), grounds, dark);
   const link = define("--r-link-color", clear(fixed(kind.link)));
   const accent = define("--ld-accent", clear(link));
   const muted = define("--ld-muted", clear(mix(text, background, 0.36)));
