@@ -1,13 +1,87 @@
 """The parts that run Python: the worker, and Pyodide with our libraries."""
 
-from bundler.part import Part
+import io
+import tempfile
+import zipfile
+from pathlib import Path
 
-INPUTS = ("builder/livedeck/live/*.py", "quat_core/*.py")
+from bundler.esbuild import bundle
+from bundler.node import run_node
+from bundler.part import Part
+from bundler.paths import CHECKOUT, NODE_MODULES
+from livedeck import payload
+
+INPUTS = (
+    "builder/livedeck/__init__.py",
+    "builder/livedeck/live/**/*.py",
+    "builder/web/worker/*snapshot.ts",
+    "quat_core/*.py",
+)
+
+_PYODIDE = NODE_MODULES / "pyodide"
+_NODE_ONLY = ["node:*", "ws"]
+_NOTICE = """\
+Pyodide is under the Mozilla Public License 2.0: https://mozilla.org/MPL/2.0/
+Its source, and that of the libraries compiled into it, with their licences, is at
+https://github.com/pyodide/pyodide
+
+It holds CPython and its standard library, Copyright (c) 2001 Python Software Foundation;
+All Rights Reserved, under the PSF License Agreement: https://docs.python.org/3/license.html
+livedeck adds its own modules to the library's archive, and a memory image of the started
+interpreter; it changes none of CPython's code.
+
+It is compiled with Emscripten (MIT): https://github.com/emscripten-core/emscripten"""
 
 
 def build_worker(part: Part) -> None:
-    pass
+    script = bundle(part, "worker", "worker/index.ts", external=_NODE_ONLY, logLevel="error")
+    _add_payload(part, "worker", script["worker.js"])
 
 
 def build_interpreter(part: Part) -> None:
-    pass
+    glue = bundle(
+        part,
+        "glue",
+        "./node_modules/pyodide/pyodide.asm.mjs",
+        globalName="glue",
+        external=_NODE_ONLY,
+        define={"import.meta.url": '"livedeck:/"'},
+        minify=False,  # Compiled extensions bring JavaScript that calls the glue by name.
+        minifyWhitespace=True,
+        treeShaking=False,
+        logLevel="error",
+    )
+    library = _library()
+    _add_payload(part, "python-glue", glue["glue.js"])
+    _add_payload(part, "python-wasm", (_PYODIDE / "pyodide.asm.wasm").read_bytes())
+    _add_payload(part, "python-library", library)
+    _add_payload(part, "python-snapshot", _snapshot(library))
+    part.credit("pyodide", _NOTICE)
+
+
+def _add_payload(part: Part, name: str, data: bytes) -> None:
+    part.add(name + payload.SUFFIX, payload.wrap(data))
+
+
+def _library() -> bytes:
+    """Pyodide's standard library, with the modules that cells import from us."""
+    builder = CHECKOUT / "builder"
+    ours = {
+        builder: [builder / "livedeck/__init__.py", *builder.glob("livedeck/live/**/*.py")],
+        CHECKOUT: list(CHECKOUT.glob("quat_core/*.py")),
+    }
+    archive = io.BytesIO((_PYODIDE / "python_stdlib.zip").read_bytes())
+    with zipfile.ZipFile(archive, "a") as library:
+        for root, paths in ours.items():
+            for path in sorted(paths):
+                entry = zipfile.ZipInfo(path.relative_to(root).as_posix())
+                library.writestr(entry, path.read_bytes(), zipfile.ZIP_DEFLATED)
+    return archive.getvalue()
+
+
+def _snapshot(library: bytes) -> bytes:
+    with tempfile.TemporaryDirectory() as scratch:
+        source, target = Path(scratch, "library.zip"), Path(scratch, "snapshot")
+        source.write_bytes(library)
+        run_node("worker/make-snapshot.ts", str(source), str(target))
+        return target.read_bytes()

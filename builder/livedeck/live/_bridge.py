@@ -1,4 +1,4 @@
-"""The two things that demos need from whatever runs them."""
+"""What demos need from whatever runs them."""
 
 from collections.abc import Callable
 from typing import Any, Protocol
@@ -10,6 +10,9 @@ class Runner(Protocol):
 
     def register(self, callback: Callable[[dict[str, Any]], object]) -> int:
         """A handle by which the page calls back, valid until the cell runs again."""
+
+    def first_frame(self, handle: int, values: dict[str, Any]) -> dict[str, Any]:
+        """Call back as the page would, for a view. The next frame replaces what it printed."""
 
 
 runner: Runner | None = None

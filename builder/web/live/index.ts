@@ -1,1 +1,72 @@
-export function start(): void {}
+// Brings the cells of the slide that shows to life.
+
+import "./live.css";
+import type { CellFault, Host } from "../deck/host";
+import { interpreter } from "./interpreter";
+import { Slide } from "./slide";
+
+let host: Host;
+const slides = new Map<HTMLElement, Slide>();
+/** The slide that `settle` or `rehearse` works on, which need not be the current one. */
+let visited: HTMLElement | null = null;
+let visits: Promise<unknown> = Promise.resolve();
+
+export function start(given: Host): void {
+  host = given;
+  const { reveal } = host;
+  if (host.windows.role !== "upcoming") interpreter.warmUp();
+  if (isPrinting()) return; // No slide is current: the deck settles each in turn.
+  reveal.on("slidechanged", update);
+  // Leaving the scroll view, reveal.js replaces every slide by a copy.
+  new MutationObserver(update).observe(reveal.getSlidesElement() as Node, { childList: true });
+  update();
+}
+
+export function settle(section: HTMLElement, timeoutMs: number): Promise<void> {
+  return visit(section, (slide) => slide.settle(timeoutMs));
+}
+
+export function rehearse(section: HTMLElement, timeoutMs: number): Promise<CellFault[]> {
+  return visit(section, (slide) => slide.rehearse(timeoutMs));
+}
+
+function isPrinting(): boolean {
+  return host.reveal.getConfig().view === "print";
+}
+
+function slideOf(section: HTMLElement): Slide {
+  const slide = slides.get(section) ?? new Slide(section, host);
+  slides.set(section, slide);
+  return slide;
+}
+
+function update(): void {
+  const current = isPrinting() ? null : host.reveal.getCurrentSlide();
+  for (const [section, slide] of slides) {
+    if (!section.isConnected) {
+      slide.destroy();
+      slides.delete(section);
+    } else if (section !== current && section !== visited) {
+      slide.setActive(false);
+    }
+  }
+  if (current?.isConnected) {
+    slideOf(current).setActive(true);
+    slideOf(current).showEditors();
+  }
+}
+
+function visit<Result>(section: HTMLElement, work: (slide: Slide) => Promise<Result>) {
+  const result = visits.then(async () => {
+    visited = section;
+    slideOf(section).setActive(true);
+    try {
+      return await work(slideOf(section));
+    } finally {
+      visited = null;
+      update();
+    }
+  });
+  visits = result.catch(() => {});
+  return result;
+}

@@ -1,0 +1,59 @@
+"""Which bundled packages a cell needs, and what to say of one that is missing."""
+
+import ast
+import sys
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import accumulate
+
+_IMPORTERS = ("import_module", "__import__")
+
+
+@dataclass(frozen=True, slots=True)
+class Packages:
+    """As `gather/packages` describes them."""
+
+    requires: dict[str, list[str]]
+    always: list[str]
+    unavailable: dict[str, str]
+
+    def needed_by(self, sources: Iterable[str]) -> list[str]:
+        """Dependencies first."""
+        needed = list(self.always)
+        for source in sources if self.requires else ():
+            for module in _imported(source):
+                for prefix in accumulate(module.split("."), "{}.{}".format):
+                    needed += self.requires.get(prefix, ())
+        return list(dict.fromkeys(needed))
+
+    def advice(self, module: str) -> str | None:
+        """For a module that was not found; None where Python's own message says it all."""
+        top = module.partition(".")[0]
+        if top in self.unavailable:
+            return self.unavailable[top]
+        if top in sys.modules:
+            return None
+        if top in self.requires:
+            return f"{top} is in this deck, but not loaded. Add `import {top}` to the cell."
+        if top in sys.stdlib_module_names:
+            return f"{top} is not available: it cannot work in a browser."
+        return (
+            f"{top} is not in this deck, which holds only the packages that its source names. "
+            "Import it there, or list it under `packages:`, and build again."
+        )
+
+
+def _imported(source: str) -> Iterator[str]:
+    try:
+        tree = ast.parse(source)
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        return  # Running the cell reports it.
+    for node in ast.walk(tree):
+        match node:
+            case ast.Import(names):
+                yield from (each.name for each in names)
+            case ast.ImportFrom(str(module), names, 0):
+                yield from (f"{module}.{each.name}" for each in names)
+            case ast.Call(ast.Name(name) | ast.Attribute(_, name), [ast.Constant(str(module)), *_]):
+                if name in _IMPORTERS:
+                    yield module

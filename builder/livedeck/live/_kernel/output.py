@@ -1,0 +1,125 @@
+"""What one run or frame puts out, bounded in size and in rate so that it cannot flood the page."""
+
+import io
+import json
+import time
+from collections.abc import Callable
+from typing import Any
+
+HEAD_LINES = 12_000
+HEAD_CHARACTERS = 400_000
+TAIL_LINES = 100
+TAIL_CHARACTERS = 10_000
+MAX_VIEWS = 100
+
+_BURST = 400
+_MESSAGES_PER_SECOND = 20
+
+Send = Callable[[str], None]
+
+
+class Output:
+    """Sends the start of the text in full; past the limit, only its latest end.
+
+    A busy loop lets no timer fire, so text leaves as it is written, and waits only in a flood.
+    """
+
+    def __init__(self, send: Send, clock: Callable[[], float] = time.monotonic) -> None:
+        self._send = send
+        self._clock = clock
+        self._allowance = float(_BURST)
+        self._counted_at = clock()
+        self._waiting: list[tuple[str, list[str]]] = []
+        self._lines_left = HEAD_LINES
+        self._characters_left = HEAD_CHARACTERS
+        self._views = 0
+        self._tail = ""
+        self._tail_is_cut = False
+        self._tail_is_new = False
+
+    def write(self, stream: str, text: str) -> None:
+        head = self._take_head(text)
+        if head:
+            if not self._waiting or self._waiting[-1][0] != stream:
+                self._waiting.append((stream, []))
+            self._waiting[-1][1].append(head)
+        if len(head) < len(text):
+            self._tail += text[len(head) :]
+            self._tail_is_new = True
+            if len(self._tail) > 2 * TAIL_CHARACTERS:
+                self._cut_tail()
+        if text and self._may_send():
+            self.flush()
+
+    def show(self, view: Callable[[], dict[str, Any]]) -> None:
+        """Takes a function, so that a view past the limit costs nothing."""
+        self._views += 1
+        if self._views <= MAX_VIEWS:
+            item = encode({"type": "view", "view": view()})
+            self.flush()
+            self._send(item)
+        elif self._views == MAX_VIEWS + 1:
+            self.write("stderr", f"Only the first {MAX_VIEWS} results are shown.\n")
+
+    def for_frame(self, handle: int) -> "Output":
+        """An output for text that the callback's next frame is to replace."""
+        return Output(lambda item: self._send(f'{{"frame":{handle},{item[1:]}'), self._clock)
+
+    def flush(self) -> None:
+        waiting, self._waiting = self._waiting, []
+        for stream, parts in waiting:
+            self._send(encode({"type": stream, "text": "".join(parts)}))
+        if self._tail_is_new:
+            self._tail_is_new = False
+            self._cut_tail()
+            self._send(encode({"type": "tail", "text": self._tail, "cut": self._tail_is_cut}))
+
+    def _take_head(self, text: str) -> str:
+        if not self._lines_left or not self._characters_left:
+            return ""
+        head = text[: self._characters_left]
+        if head.count("\n") >= self._lines_left:
+            head = head[: len(head) - len(head.split("\n", self._lines_left)[-1])]
+        self._lines_left -= head.count("\n")
+        self._characters_left -= len(head)
+        return head
+
+    def _cut_tail(self) -> None:
+        lines = self._tail[-TAIL_CHARACTERS:].splitlines(keepends=True)
+        kept = "".join(lines[-TAIL_LINES:])
+        self._tail_is_cut |= len(kept) < len(self._tail)
+        self._tail = kept
+
+    def _may_send(self) -> bool:
+        now = self._clock()
+        earned = (now - self._counted_at) * _MESSAGES_PER_SECOND
+        self._allowance, self._counted_at = min(_BURST, self._allowance + earned), now
+        if self._allowance < 1:
+            return False
+        self._allowance -= 1
+        return True
+
+
+def encode(message: object) -> str:
+    return json.dumps(message, separators=(",", ":"), allow_nan=False, check_circular=False)
+
+
+class _Pipe(io.RawIOBase):
+    def __init__(self, write: Callable[[str], None]) -> None:
+        self._write = write
+
+    def writable(self) -> bool:
+        return True
+
+    def write(self, data: Any) -> int:
+        self._write(str(data, "utf-8", "replace"))
+        return len(data)
+
+    def close(self) -> None:
+        """The streams are shared, so no cell may close them."""
+
+
+def text_stream(write: Callable[[str], None]) -> io.TextIOWrapper:
+    """A stand-in for `sys.stdout` or `sys.stderr`."""
+    pipe: Any = _Pipe(write)
+    return io.TextIOWrapper(pipe, "utf-8", "backslashreplace", "\n", write_through=True)

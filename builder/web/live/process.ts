@@ -1,0 +1,110 @@
+// One worker with one Python in it, from its start until it is ended.
+
+import { unpack } from "../resources/payload";
+import type { FromWorker, OutputItem, Reply, Request, ToWorker } from "../worker/protocol";
+import { python } from "./config";
+import { download, downloadInterpreter, WORKER } from "./downloads";
+
+export interface Progress {
+  text: string;
+  /** From 0 to 1, where it is known. */
+  done?: number;
+}
+
+export interface Listener {
+  output(item: OutputItem): void;
+  progress(progress: Progress): void;
+  failed(message: string): void;
+}
+
+export class Process {
+  progress: Progress = { text: "Starting Python", done: 0 };
+  private readonly worker = startWorker();
+  private readonly replies = new Map<number, (reply: Reply | null) => void>();
+  private requests = 0;
+  private ended = false;
+
+  constructor(private readonly listener: Listener) {
+    const parts = downloadInterpreter();
+    let arrived = 0;
+    for (const part of parts) {
+      part.then(
+        () => this.report({ text: "Starting Python", done: ++arrived / (parts.length + 1) }),
+        () => {},
+      );
+    }
+    this.worker.then(
+      (worker) => {
+        worker.onmessage = ({ data }) => this.receive(data);
+        worker.onerror = (event) => {
+          event.preventDefault();
+          this.fail(`Python crashed: ${event.message ?? "the browser refused to run it"}`);
+        };
+      },
+      (error) => this.fail(`Python could not start: ${error.message}`),
+    );
+    this.post({ type: "start", config: python });
+  }
+
+  /** Resolves to null if the process ends first. */
+  request(request: Request): Promise<Reply | null> {
+    if (this.ended) return Promise.resolve(null);
+    const id = this.requests++;
+    this.post({ type: "request", id, request });
+    return new Promise((resolve) => this.replies.set(id, resolve));
+  }
+
+  end(): void {
+    this.ended = true;
+    this.withWorker((worker) => worker.terminate());
+    for (const resolve of this.replies.values()) resolve(null);
+  }
+
+  private receive(message: FromWorker): void {
+    if (this.ended) return;
+    switch (message.type) {
+      case "need":
+        download(message.name).then(
+          (packed) => this.post({ type: "payload", name: message.name, packed }),
+          (error) => this.fail(`A part of Python did not load: ${error.message}`),
+        );
+        break;
+      case "loading":
+        this.report({ text: `Loading ${message.what}` });
+        break;
+      case "output":
+        this.listener.output(JSON.parse(message.json));
+        break;
+      case "reply":
+        this.progress = { text: "" };
+        this.replies.get(message.id)?.(JSON.parse(message.json));
+        this.replies.delete(message.id);
+        break;
+      case "failed":
+        this.fail(message.message);
+    }
+  }
+
+  private report(progress: Progress): void {
+    this.progress = progress;
+    if (!this.ended) this.listener.progress(progress);
+  }
+
+  private fail(message: string): void {
+    if (!this.ended) this.listener.failed(message);
+  }
+
+  private post(message: ToWorker): void {
+    this.withWorker((worker) => worker.postMessage(message));
+  }
+
+  private withWorker(use: (worker: Worker) => void): void {
+    this.worker.then(use, () => {});
+  }
+}
+
+/** A `data:` URL is the only kind from which a page on `file://` may start a module worker. */
+async function startWorker(): Promise<Worker> {
+  const code = new TextDecoder().decode(await unpack(await download(WORKER)));
+  return new Worker(`data:text/javascript,${encodeURIComponent(code)}`, { type: "module" });
+}
