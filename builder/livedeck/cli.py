@@ -15,9 +15,15 @@ class _PrintVersion(argparse.Action):
     """Like argparse's own, but only a run that asks pays for looking the version up."""
 
     def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
-        from importlib.metadata import version
+        import tomllib
+        from importlib.metadata import PackageNotFoundError, version
 
-        print(f"livedeck {version('livedeck')}")
+        try:
+            number = version("livedeck")
+        except PackageNotFoundError:  # Run from a checkout that is not installed.
+            project = (Path(__file__).parents[2] / "pyproject.toml").read_text(encoding="utf-8")
+            number = tomllib.loads(project)["project"]["version"]
+        print(f"livedeck {number}")
         parser.exit()
 
 

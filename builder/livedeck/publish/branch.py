@@ -58,7 +58,7 @@ class Branch:
             git.run("fetch", *quietly, "--", self.remote, f"+{self.ref}:{tracking}")
         except GitError as error:
             raise UsageError(
-                f"cannot read from {self.remote}; check its address and your access ({error.output})"
+                f"cannot read from {self.remote}; check its URL and your access ({error.output})"
             ) from None
         return git.commit_of(tracking)
 

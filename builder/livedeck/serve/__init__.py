@@ -1,1 +1,1 @@
-"""Sites over HTTP: a fixed one for `check` and `export`, one that follows its source for `serve`."""
+"""Sites over HTTP: fixed for `check` and `export`, following the source for `serve`."""

@@ -5,7 +5,7 @@ import { slideAt } from "./slides";
 const SHEET = "livedeck-notes-sheet";
 const STYLES = `
   html { print-color-adjust: exact }
-  .live button, .livedeck-ui:is(button) { visibility: hidden !important }
+  .live button { visibility: hidden !important }
   html:has(> #${SHEET}) { background: #fff !important; height: auto !important; overflow: visible !important }
   html:has(> #${SHEET}) > body { display: none !important }
   #${SHEET} {
@@ -21,9 +21,9 @@ const STYLES = `
 
 export function clearForPictures(): void {
   document.head.append(Object.assign(document.createElement("style"), { textContent: STYLES }));
-  // The browser would print these as jumps within the one page that it sees.
-  for (const link of document.querySelectorAll("a[href^='#']:not([href^='#/'], [href='#'])")) {
-    link.setAttribute("href", `#/${link.getAttribute("href")?.slice(1)}`);
+  // A print drops links within its own document when their target is not on the page.
+  for (const link of document.querySelectorAll("a[href^='#']")) {
+    link.setAttribute("href", `?slide${link.getAttribute("href")}`);
   }
 }
 
@@ -52,6 +52,7 @@ export function notesText(index: number): string {
       list instanceof HTMLOListElement && list.start + [...list.children].indexOf(item);
     (item.querySelector(":scope > p") ?? item).prepend(number === false ? "• " : `${number}. `);
   }
+  // biome-ignore lint/performance/useDomNodeTextContent: the line breaks of the layout are wanted
   const text = sheet.innerText.trim();
   hideNotes();
   return text;

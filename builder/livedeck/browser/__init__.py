@@ -1,0 +1,1 @@
+"""A built deck in a headless browser, for `check` and `export`."""

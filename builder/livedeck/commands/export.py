@@ -1,0 +1,55 @@
+"""`livedeck export`."""
+
+import json
+import re
+from argparse import Namespace
+from pathlib import Path
+
+from livedeck.browser.extra import require_modules
+from livedeck.build import build
+from livedeck.commands.common import build_options, print_warnings, require_source
+from livedeck.diagnostics import Report, UsageError, printable
+from livedeck.export.destination import format_of
+from livedeck.resources import read
+from livedeck.site import Site
+
+_MODULES = {"pdf": ["pypdf"], "pptx": ["pptx"], "png": []}
+_CONFIG = re.compile(rb'id="livedeck-config">(.*?)</script>', re.S)
+
+
+def run(arguments: Namespace) -> int:
+    source, output = require_source(arguments), arguments.output
+    kind = format_of(output)
+    if arguments.notes and kind == "png":
+        raise UsageError("PNGs have no room for --notes; export a .pdf or a .pptx")
+    require_modules("export", "playwright", *_MODULES[kind])
+    report = Report()
+    site = build(source, build_options(arguments, offline_cache=False), report)
+    _require_one_deck(site, source)
+    theme = arguments.theme and _known_theme(site, arguments.theme)
+
+    from livedeck.export.formats import export
+    from livedeck.export.walk import ExportOptions
+
+    options = ExportOptions(theme, arguments.notes, arguments.fragments, arguments.timeout)
+    count = export(site, output, kind, options, report)
+    print_warnings(report)
+    noun = {"pdf": "page", "pptx": "slide", "png": "picture"}[kind]
+    print(printable(f"Exported {count} {noun}{'s' * (count != 1)}: {output}"))
+    return 0
+
+
+def _require_one_deck(site: Site, source: Path) -> None:
+    if len(site.pages) > 1:
+        example = source / site.pages[0].deck.path.relative_to(source.resolve())
+        raise UsageError(f"{source} holds {len(site.pages)} decks; export one, such as {example}")
+
+
+def _known_theme(site: Site, wanted: str) -> str:
+    """The page itself would pass over a name that it does not know."""
+    config = _CONFIG.findall(read(site.files[site.pages[0].path]))[0]
+    names: list[str] = json.loads(config)["themes"]["names"]
+    for name in (wanted, wanted.lower()):
+        if name in names:
+            return name
+    raise UsageError(f"unknown theme '{wanted}'; use one of: {', '.join(names)}")

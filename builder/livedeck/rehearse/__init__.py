@@ -1,0 +1,1 @@
+"""`livedeck check`: shows every slide in a browser with the network off, and reports the faults."""

@@ -1,0 +1,50 @@
+"""The outcome of a check, and its form for programs."""
+
+import json
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from livedeck.diagnostics import Diagnostic, display_path
+from livedeck.model import Deck
+
+JSON_VERSION = 1
+
+
+@dataclass(frozen=True, slots=True)
+class Findings:
+    diagnostics: tuple[Diagnostic, ...]
+    decks: tuple[Deck, ...]
+    """Those that were rehearsed: none when the build failed."""
+
+    @classmethod
+    def of(cls, found: Iterable[Diagnostic], decks: Iterable[Deck]) -> "Findings":
+        """What a build lets pass is a fault here, except for its remarks on the source."""
+        graded = (
+            each if each.kind == "source" else replace(each, severity="error") for each in found
+        )
+        ordered = sorted(
+            dict.fromkeys(graded), key=lambda each: (each.location.path, each.location.line)
+        )
+        return cls(tuple(ordered), tuple(decks))
+
+    @property
+    def faults(self) -> list[Diagnostic]:
+        return [each for each in self.diagnostics if each.severity == "error"]
+
+    @property
+    def slides(self) -> int:
+        return sum(len(deck.slides) for deck in self.decks)
+
+    def as_json(self) -> str:
+        diagnostics = [
+            {
+                "path": display_path(each.location.path),
+                "line": each.location.line,
+                "severity": each.severity,
+                "kind": each.kind,
+                "message": each.message,
+            }
+            for each in self.diagnostics
+        ]
+        summary = {"version": JSON_VERSION, "ok": not self.faults, "slides": self.slides}
+        return json.dumps({**summary, "diagnostics": diagnostics}, indent=2)

@@ -1,0 +1,58 @@
+"""Traces a request or a script's error back to the line that the author wrote."""
+
+import posixpath
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from urllib.parse import unquote
+
+from livedeck.diagnostics import Location
+from livedeck.gather.locate import Locator
+from livedeck.model import Slide
+from livedeck.resources import read
+from livedeck.site import Page, Site
+
+_SHORTEST_CLUE = 4
+
+
+class Origins:
+    def __init__(self, site: Site, page: Page, inputs: Iterable[Path]) -> None:
+        self._site = site
+        self._page = page
+        self._scripts = sorted(p for p in inputs if p.suffix in (".js", ".mjs") and p.is_file())
+        self.slide: Slide | None = None
+        """The one that shows, which is the first suspect."""
+
+    @property
+    def here(self) -> Location:
+        return Locator(self.slide).first_line if self.slide else Location(self._page.deck.path)
+
+    def of_text(self, *clues: str) -> Location:
+        """The first line that holds one of the texts, tried in order."""
+        for clue in (each for each in clues if len(each) >= _SHORTEST_CLUE):
+            for line, location in self._lines():
+                if clue in line or unquote(clue) in line:
+                    return location
+        return self.here
+
+    def of_script(self, name: str | None, line: int) -> Location:
+        """For a line of a file of the site."""
+        if name is None or name not in self._site.files:
+            return self.here
+        content = read(self._site.files[name])
+        if name == self._page.path:
+            return self.of_text(*(text.strip() for text in _text_lines(content)[line - 1 : line]))
+        stem = posixpath.basename(name).partition(".")[0]
+        alike = [path for path in self._scripts if path.name.partition(".")[0] == stem]
+        same = [path for path in self._scripts if path.read_bytes() == content] or alike
+        return Location(same[0], max(line, 1)) if same else self.here
+
+    def _lines(self) -> Iterator[tuple[str, Location]]:
+        for slide in filter(None, [self.slide, *self._page.deck.slides]):
+            yield from zip(slide.source.split("\n"), slide.locations, strict=False)
+        for path in self._scripts:
+            for number, line in enumerate(_text_lines(path.read_bytes()), 1):
+                yield line, Location(path, number)
+
+
+def _text_lines(data: bytes) -> list[str]:
+    return data.decode("utf-8", "replace").split("\n")

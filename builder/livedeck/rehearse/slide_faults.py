@@ -1,0 +1,61 @@
+"""Words what `web/driver/inspect.ts` saw on a slide, and finds its lines."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from livedeck.diagnostics import Diagnostic, Location
+from livedeck.gather.locate import Locator
+from livedeck.model import Deck, Slide
+
+# KaTeX ends its message with an excerpt that is underlined by combining characters.
+_KATEX_NOISE = re.compile(
+    r"^(ParseError: )?(KaTeX parse error: )?| at (position \d+|end of input): .*", re.S
+)
+
+
+def line_of(slide: Slide, index: int) -> Location:
+    return slide.locations[min(index, len(slide.locations) - 1)]
+
+
+def drawing_faults(slide: Slide, seen: dict[str, Any]) -> Iterator[Diagnostic]:
+    for formula in seen["formulas"]:
+        reason = _one_line(_KATEX_NOISE.sub("", formula["message"]))
+        message = f"this formula does not parse: {reason}; correct its TeX"
+        yield Diagnostic(line_of(slide, formula["line"]), "error", message, "formula")
+    for diagram in seen["diagrams"]:
+        message = f"this diagram cannot be drawn: {_one_line(diagram['message'])}"
+        yield Diagnostic(line_of(slide, diagram["line"]), "error", message, "diagram")
+
+
+def fit_faults(slide: Slide, seen: dict[str, Any]) -> Iterator[Diagnostic]:
+    if seen["fit"] < 1:
+        name = f'the slide "{slide.title}"' if slide.title else "this slide"
+        percent = min(round(seen["fit"] * 100), 99)
+        message = f"{name} had to be scaled to {percent}% to fit; shorten it or split it"
+        yield Diagnostic(Locator(slide).first_line, "error", message, "fit")
+
+
+def cell_faults(deck: Deck, faults: list[dict[str, Any]]) -> Iterator[Diagnostic]:
+    for fault in faults:
+        cell = deck.cells[fault["cell"]]
+        line = cell.location.line + max(fault["line"], 1) - 1
+        yield Diagnostic(
+            Location(cell.location.path, line), "error", _one_line(fault["message"]), "cell"
+        )
+
+
+def unfinished_cells(slide: Slide, seen: dict[str, Any]) -> Iterator[Location]:
+    return (line_of(slide, cell["line"]) for cell in seen["cells"] if cell["state"] != "ready")
+
+
+def silent_cell_faults(slide: Slide, seen: dict[str, Any]) -> Iterator[Diagnostic]:
+    """For a slide on which nothing raised: a cell that never ran must not pass."""
+    for location in unfinished_cells(slide, seen):
+        message = "this cell did not finish; open the slide with `livedeck serve` to see why"
+        yield Diagnostic(location, "error", message, "cell")
+
+
+def _one_line(text: str) -> str:
+    line = " ".join(text.split())
+    return line if len(line) <= 300 else f"{line[:300]}…"
