@@ -9,7 +9,7 @@ from pathlib import Path
 VERSION = "0.23.0"
 _PLATFORM = "pyemscripten_2026_0_wasm32"
 _FOLDER = Path(__file__).resolve().parents[2] / ".cache" / "test-wheels"
-# Taken at import, before tests point these settings at their own servers.
+# Taken at import, before tests point pip's settings at their own servers.
 _ENVIRONMENT = dict(os.environ)
 
 
