@@ -37,6 +37,14 @@ def test_batch_brings_numpy(gather, source):
     assert gather(source).config["requires"] == {"numpy": ["numpy"], "quat_core.batch": ["numpy"]}
 
 
+@pytest.mark.parametrize(
+    ("other_cell", "plots"), [("", False), ("table.plot.bar()", True), ("import pylab", True)]
+)
+def test_pandas_loads_with_matplotlib_if_the_deck_plots(gather, other_cell, plots):
+    requires = gather("import pandas", other_cell).config["requires"]
+    assert ("matplotlib" in requires["pandas"]) == ("matplotlib" in requires) == plots
+
+
 def test_time_zones_need_their_data(gather):
     assert "tzdata" in gather("from zoneinfo import ZoneInfo").warnings[0]
 

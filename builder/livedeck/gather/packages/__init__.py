@@ -1,10 +1,11 @@
 """Everything that a deck's cells import or open, gathered so that they run with no network."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TypedDict
 
-from livedeck.diagnostics import DeckError, Report
+from livedeck.diagnostics import DeckError, Location, Report
 from livedeck.gather.packages import stdlib
 from livedeck.gather.packages.bundle import Bundle
 from livedeck.gather.packages.own_files import OwnFiles, Use, prefixes
@@ -15,6 +16,9 @@ from livedeck.model import Deck
 from livedeck.options import BuildOptions
 from livedeck.project import Project
 from livedeck.resources import Resource
+
+# These methods import Matplotlib, so the cell itself does not.
+_PANDAS_PLOT = re.compile(r"\.(plot|hist|boxplot)\b")
 
 
 class WheelConfig(TypedDict):
@@ -50,7 +54,11 @@ def gather_packages(deck: Deck, project: Project, options: BuildOptions) -> Pack
 
         add_listed(bundle, deck, project, options, own)
     _add_imported(bundle, own.outside, project.report)
-    if bundle.named:
+    if "pandas" in bundle.wheels and any(_PANDAS_PLOT.search(cell.source) for cell in deck.cells):
+        _add_imported(
+            bundle, [Use("matplotlib", Location(deck.path), optional=True)], project.report
+        )
+    if len(bundle.wheels) > 1:
         from livedeck.gather.packages.requirements import link_optional_dependencies
 
         link_optional_dependencies(bundle)

@@ -14,7 +14,7 @@ class Bundle:
     wheels: dict[str, Wheel] = field(default_factory=dict)
     depends: dict[str, tuple[str, ...]] = field(default_factory=dict)
     companions: dict[str, set[str]] = field(default_factory=dict)
-    """Listed packages that a package imports only when some feature of it is used."""
+    """Bundled packages that a package imports only when some feature of it is used."""
     named: list[str] = field(default_factory=list)
     """Those that `packages:` asked for."""
     unavailable: dict[str, str] = field(default_factory=dict)

@@ -118,7 +118,10 @@ def dependencies(metadata: str, extra: str = "") -> tuple[Requirement, ...]:
 
 
 def link_optional_dependencies(bundle: Bundle) -> None:
-    """Loads a listed package with any that can use it: `DataFrame.plot` imports Matplotlib."""
+    """Loads a bundled package with any that can use it, as pandas can use Matplotlib.
+
+    Otherwise a slide would work only after a visit to another that imports the package by name.
+    """
     for name, wheel in bundle.wheels.items():
         optional = {
             canonical(requirement.name)
@@ -126,7 +129,7 @@ def link_optional_dependencies(bundle: Bundle) -> None:
             if not extra.startswith(_EXTRAS_FOR_CONTRIBUTORS)
             for requirement in dependencies(wheel.metadata, extra)
         }
-        bundle.companions[name] = optional.intersection(bundle.named)
+        bundle.companions[name] = optional.intersection(bundle.wheels)
 
 
 @lru_cache(maxsize=256)
