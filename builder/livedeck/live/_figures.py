@@ -24,16 +24,6 @@ def figure_of(value: object) -> Any:
     return getattr(found.figure, "figure", None)  # Twice, to get out of a subfigure.
 
 
-def open_figures() -> list[Any]:
-    helpers = sys.modules.get("matplotlib._pylab_helpers")
-    return [m.canvas.figure for m in helpers.Gcf.get_all_fig_managers()] if helpers else []
-
-
-def close_figure(figure: Any) -> None:
-    if pyplot := sys.modules.get("matplotlib.pyplot"):
-        pyplot.close(figure)
-
-
 def figure_view(figure: Any) -> Data:
     """Draw the figure and close it in pyplot, which would keep every frame of an animation."""
     collections = [found for axes in figure.axes for found in axes.collections]
@@ -48,7 +38,8 @@ def figure_view(figure: Any) -> Data:
             figure.savefig(output, format="svg", dpi=200, bbox_inches=_frame(figure))
             picture = {"svg": output.getvalue().decode()}
     finally:
-        close_figure(figure)
+        if pyplot := sys.modules.get("matplotlib.pyplot"):
+            pyplot.close(figure)
     themed = _can_take_theme(figure, collections)
     return {"kind": "figure", **picture, "aspect": float(width / height), "themed": themed}
 

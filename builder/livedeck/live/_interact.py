@@ -6,9 +6,7 @@ from typing import Any, TypeVar
 from . import _bridge
 from ._controls import Control
 from ._drawing import View
-from ._figures import close_figure, open_figures
 from ._values import Data, brief
-from ._views import to_view
 
 _Function = TypeVar("_Function", bound=Callable[..., object])
 
@@ -57,20 +55,13 @@ class _Demo(View):
     ) -> None:
         self._function, self._controls = function, controls
         self._settings = [control._data(name) for name, control in controls.items()]
-        self._first = to_view(self._frame({c["name"]: c["value"] for c in self._settings}))
         self._handle = runner.register(self._frame)
+        start = {control["name"]: control["value"] for control in self._settings}
+        self._first = runner.first_frame(self._handle, start)
 
     def _frame(self, values: dict[str, Any]) -> object:
         arguments = {name: c._argument(values[name]) for name, c in self._controls.items()}
-        earlier = open_figures()
-        try:
-            result = self._function(**arguments)
-        finally:
-            drawn = [figure for figure in open_figures() if figure not in earlier]
-            for figure in drawn:
-                close_figure(figure)
-        # A function may draw with pyplot and return nothing.
-        return drawn if result is None and drawn else result
+        return self._function(**arguments)
 
     def _data(self) -> Data:
         return {

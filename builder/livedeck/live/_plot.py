@@ -3,13 +3,14 @@
 import math
 from array import array
 from collections.abc import Callable, Iterable
+from numbers import Complex, Real
 from typing import Any, Self, TypeAlias
 
 from . import _values as check
 from ._drawing import Drawing
 from ._values import Data, Numbers, PlanePoint
 
-_Xs: TypeAlias = Iterable[PlanePoint]
+_Xs: TypeAlias = Iterable[PlanePoint] | Iterable[str]
 _Ys: TypeAlias = Numbers | Callable[[float], float] | None
 
 
@@ -80,7 +81,7 @@ class Plot(Drawing):
         return self._add("points", color, **_series(xs, ys), size=size, legend=str(label))
 
     def bars(self, xs: _Xs, ys: _Ys = None, *, color: str | None = None, label: str = "") -> Self:
-        """Bars that stand on y = 0, from the same data as `line`."""
+        """Bars that stand on y = 0, from the same data as `line`. `xs` may be names."""
         return self._add("bars", color, **_series(xs, ys), legend=str(label))
 
     def point(
@@ -136,10 +137,18 @@ def _series(xs: object, ys: Any) -> Data:
         heights = list(map(ys, given)) if callable(ys) else check.listed(ys, "ys")
         if len(given) != len(heights):
             raise ValueError(f"there are {len(given)} xs but {len(heights)} ys")
-        across, up = check.column(given, "xs"), check.column(heights, "ys")
-    elif any(isinstance(v, complex) or hasattr(v, "__len__") for v in given):
+        up = check.column(heights, "ys")
+        if given and all(isinstance(x, str) for x in given):
+            places = array("d", range(len(given)))
+            return {"xs": check.packed(places), "ys": check.packed(up), "names": given.copy()}
+        across = check.column(given, "xs")
+    elif any(map(_is_point_type, set(map(type, given)))):
         both = check.rows(given, 2)
         across, up = both[::2], both[1::2]
     else:
         across, up = array("d", range(len(given))), check.column(given, "the values")
     return {"xs": check.packed(across), "ys": check.packed(up)}
+
+
+def _is_point_type(kind: type) -> bool:
+    return hasattr(kind, "__len__") or (issubclass(kind, Complex) and not issubclass(kind, Real))

@@ -5,6 +5,7 @@ import {
   type BufferGeometry,
   Color,
   Group,
+  MathUtils,
   Mesh,
   MeshBasicMaterial,
   MeshPhongMaterial,
@@ -49,9 +50,9 @@ function ghostly(geometries: BufferGeometry[], opacity: number) {
   const behind = { transparent: true, polygonOffset: true, polygonOffsetUnits: 8 };
   const depth = new MeshBasicMaterial({ ...behind, colorWrite: false });
   const material = new MeshPhongMaterial({ ...behind, opacity, depthWrite: false });
-  const meshes = [depth, material].flatMap((coat, layer) =>
+  const meshes = [depth, material].flatMap((each, layer) =>
     geometries.map((geometry) =>
-      Object.assign(new Mesh(geometry, coat), { renderOrder: GHOST_ORDER + layer }),
+      Object.assign(new Mesh(geometry, each), { renderOrder: GHOST_ORDER + layer }),
     ),
   );
   return { meshes, material };
@@ -67,6 +68,12 @@ function place(root: Group, { at, orientation: [w, x, y, z], scale }: Pose): voi
 function faded(setting: Setting, color: string, strength: number): Color {
   const srgb = (name: string) => new Color(setting.rgb(name)).convertLinearToSRGB();
   return srgb("surface").lerp(srgb(color), strength).convertSRGBToLinear();
+}
+
+/** Shading darkens, so a dark colour is lifted to look like its line in a plot or a legend. */
+function coat(material: MeshPhongMaterial, rgb: number): void {
+  const { r, g, b } = material.color.set(rgb);
+  material.color.multiplyScalar(MathUtils.clamp(0.8 / Math.max(r, g, b), 1, 1.8));
 }
 
 function ink(stroke: Stroke, color: Color | number, width: number, setting: Setting): void {
@@ -85,7 +92,7 @@ function aircraft(ghost: boolean): Actor<Of<"aircraft">> {
     root,
     pose(item, setting) {
       place(root, item);
-      material.color.set(setting.rgb(item.color));
+      coat(material, setting.rgb(item.color));
     },
   };
 }
@@ -102,7 +109,7 @@ function box(ghost: boolean): Actor<Of<"box">> {
     root,
     pose(item, setting) {
       place(root, item);
-      material.color.set(setting.rgb(item.color));
+      coat(material, setting.rgb(item.color));
       const dark = material.color.clone().multiplyScalar(0.3);
       ink(edges, ghost ? faded(setting, item.color, 0.7) : dark, 2, setting);
     },
@@ -117,7 +124,7 @@ function sphere(ghost: boolean): Actor<Of<"sphere">> {
   const veil = new Mesh(shapes.globe(), new MeshBasicMaterial({ ...see, side: BackSide }));
   const lines = new Stroke().trace(shapes.graticule());
   if (ghost) {
-    Object.assign(shell.material, see, { opacity: 0.1 });
+    Object.assign(shell.material, see, { opacity: 0.07 });
     veil.material.opacity = 0.58;
     veil.scale.setScalar(0.985);
     shell.scale.setScalar(0.985);
@@ -129,8 +136,8 @@ function sphere(ghost: boolean): Actor<Of<"sphere">> {
     root,
     pose(item, setting) {
       place(root, item);
-      shell.material.color.set(setting.rgb(item.color));
-      veil.material.color.copy(faded(setting, item.color, 0.08));
+      coat(shell.material, setting.rgb(item.color));
+      veil.material.color.copy(faded(setting, item.color, 0.04));
       ink(lines, faded(setting, item.color, 0.42), 1.2, setting);
     },
   };
@@ -144,7 +151,7 @@ function ring(): Actor<Of<"ring">> {
     root,
     pose(item, setting) {
       place(root, item);
-      hoop.material.color.set(setting.rgb(item.color));
+      coat(hoop.material, setting.rgb(item.color));
       hoop.quaternion.setFromUnitVectors(UP, new Vector3(...item.normal));
       pins.visible = item.pivot !== null;
       if (item.pivot) pins.quaternion.setFromUnitVectors(UP, new Vector3(...item.pivot));
@@ -178,7 +185,7 @@ function arrow(): Actor<Omit<Of<"arrow">, "type"> & { weight?: number }> {
       const girth = Math.min(setting.pixel * 3.6 * weight, headLength / 5);
       root.visible = length > 0;
       root.quaternion.setFromUnitVectors(UP, along.normalize());
-      shaft.material.color.set(setting.rgb(color));
+      coat(shaft.material, setting.rgb(color));
       shaft.scale.set(girth, length - headLength * 0.9, girth);
       head.scale.set(headLength * 0.38, headLength, headLength * 0.38);
       head.position.y = length;
@@ -243,7 +250,7 @@ function point(): Actor<Of<"point">> {
     pose({ at, color, size, label }, setting) {
       bead.position.set(...at);
       bead.scale.setScalar((setting.pixel * size) / 2);
-      bead.material.color.set(setting.rgb(color));
+      coat(bead.material, setting.rgb(color));
       setting.label(label, color, bead.position, new Vector3(), size / 2 + 3);
     },
   };

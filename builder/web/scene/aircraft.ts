@@ -5,9 +5,10 @@ import type { Triple } from "../views/data";
 import { Hull, mirrored, type Paint } from "./loft";
 
 const WHITE = 0xf4f6fa;
-const BELLY = 0x77839a;
+const SILVER = 0xd3d9e4;
+const BELLY = 0x97a1b4;
 const DARK = 0x1c2230;
-const GLASS = 0x0d1b33;
+const GLASS = 0x14305a;
 const METAL = 0x59616f;
 const PORT = 0xf0302c;
 const STARBOARD = 0x16b858;
@@ -78,8 +79,7 @@ const WING: Rib[] = [
   [0.2, 0.185, 0.58],
   [0.36, 0.117, 0.498],
   [0.52, 0.049, 0.416],
-  [0.62, 0.006, 0.365],
-  [0.66, -0.011, 0.344],
+  [0.68, -0.019, 0.334],
   [0.72, -0.036, 0.313],
   [0.86, -0.096, 0.242],
 ];
@@ -136,7 +136,7 @@ function surface(ribs: Rib[], place: (out: number, across: number) => [number, n
     AIRFOIL.map(([along, across]): Triple => {
       const thickness = Math.min(chord, 0.45) * 0.055;
       return [...place(out, across * thickness), edge - along * chord];
-    }).reverse(),
+    }),
   );
 }
 
@@ -147,10 +147,11 @@ function addPair(hull: Hull, left: Triple[][], paint: (s: number, p: number, tip
 
 export function aircraftGeometry(): { livery: BufferGeometry; trim: BufferGeometry } {
   const hull = new Hull();
-  const isUpper = (point: number) => point >= 4 && point < 10;
+  const isUpper = (point: number) => point < 6 || point === 10;
   hull.loft(tube(FUSELAGE), (section, side) => {
-    if (section < 3 || section >= 14) return DARK;
-    if (section === 13) return METAL;
+    if (section >= 14) return DARK;
+    if (section < 2 || section === 13) return METAL;
+    if (section === 2) return SILVER;
     return side > SIDES / 2 && side < SIDES - 1 ? WHITE : "livery";
   });
   hull.loft(tube(CANOPY, 0, 16), (section) => (section === 3 || section > 6 ? "livery" : GLASS));
@@ -158,18 +159,15 @@ export function aircraftGeometry(): { livery: BufferGeometry; trim: BufferGeomet
   const wingHeight = (out: number) => -0.06 + out * 0.07;
   const wing = surface(WING, (out, across) => [out, wingHeight(out) + across]);
   addPair(hull, wing, (section, point, tip) => {
-    if (section === 6) return tip;
+    if (section === 5) return tip;
     if (!isUpper(point)) return BELLY;
-    return section === 3 || section === 5 ? WHITE : "livery";
+    return section === 4 ? SILVER : "livery";
   });
   const tank = TIP_TANK.map(([z, width, height]): Station => [z, width, height, wingHeight(0.87)]);
   addPair(hull, tube(tank, 0.87, 10), (_section, _side, tip) => tip);
   const tailplane = surface(TAILPLANE, (out, across) => [out, 0.04 + across]);
-  addPair(hull, tailplane, (section, point) => {
-    if (!isUpper(point)) return BELLY;
-    return section >= 2 ? WHITE : "livery";
-  });
+  addPair(hull, tailplane, (_, point) => (isUpper(point) ? "livery" : BELLY));
   const fin = surface(FIN, (out, across) => [-across, out]);
-  hull.loft(fin, (section) => (section === 2 || section === 4 ? WHITE : "livery"));
+  hull.loft(fin, (section) => (section === 2 || section === 4 ? SILVER : "livery"));
   return { livery: hull.livery.geometry(), trim: hull.trim.geometry() };
 }

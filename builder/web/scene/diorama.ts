@@ -26,6 +26,8 @@ export interface Shot {
 const DISTANCE = 5.5;
 /** The part of the picture's shorter side that is left free around the extent. */
 const MARGIN = 0.05;
+/** In pixels, left free as well once a scene has had a label. */
+const LABEL_ROOM = 36;
 
 /** The contents of one scene, which it draws into a canvas of its own. */
 export class Diorama {
@@ -34,6 +36,7 @@ export class Diorama {
   private rig = new Group().add(...createLights());
   private troupes = new Map<string, Actor[]>();
   private extent: number | undefined;
+  private labelled = false;
 
   constructor(private canvas: HTMLCanvasElement) {
     this.scene.add(this.rig);
@@ -83,7 +86,9 @@ export class Diorama {
       this.extent = steadyExtent(this.extent, reach, !playing);
     }
     const distance = (extent ?? this.extent ?? 1) * DISTANCE;
-    const shorter = Math.min(...size) * (1 - MARGIN);
+    this.labelled ||= items.some(hasLabel);
+    const room = Math.min(...size) * (1 - MARGIN);
+    const shorter = this.labelled ? Math.max(room - LABEL_ROOM, room * 0.8) : room;
     const slope = ((Math.tan(Math.asin(1 / DISTANCE)) / zoom) * size[1]) / shorter;
     const { camera } = this;
     camera.fov = MathUtils.radToDeg(2 * Math.atan(slope));
@@ -126,4 +131,8 @@ export class Diorama {
     context.clearRect(0, 0, width, height);
     if (!renderWithWebGl(this.scene, this.camera, context)) paint(this.scene, this.camera, context);
   }
+}
+
+function hasLabel(item: SceneItem): boolean {
+  return item.type === "axes" ? item.names.some(Boolean) : "label" in item && item.label !== "";
 }

@@ -3,8 +3,8 @@ import { DirectionalLight, HemisphereLight, type Light, Vector3 } from "three";
 // In the camera's frame, so that a scene is lit from the upper left however it is orbited.
 const KEY = { from: new Vector3(-0.45, 0.75, 0.6).normalize(), strength: 0.62 };
 const FILL = { from: new Vector3(0.8, -0.15, 0.45).normalize(), strength: 0.14 };
-const SKY = 0.46;
-const GROUND = 0.2;
+const SKY = 0.52;
+const GROUND = 0.26;
 
 export function createLights(): Light[] {
   const ambient = new HemisphereLight(0xffffff, 0xffffff, Math.PI);

@@ -49,6 +49,8 @@ export interface PlotData {
 interface Series {
   xs: Packed;
   ys: Packed;
+  /** What stands at x = 0, 1, 2, … in place of numbers. */
+  names?: string[];
   legend: string;
 }
 

@@ -73,7 +73,8 @@ export class Plot implements Piece<PlotData> {
     }
     const axes = this.layOut(this.ranges, size, this.data.equal);
     const marker = new Marker(...axes);
-    this.sheet.showAxes(...axes, size, !this.padFor);
+    const names = this.data.items.map((item) => "names" in item && item.names).find(Boolean);
+    this.sheet.showAxes(...axes, size, !this.padFor, names || undefined);
     this.sheet.showMarks(this.series.flatMap((series) => marker.marks(series, this.series)));
     for (const handle of this.handles) handle.place(axes);
     showLabels(this.board, this.labels, this.padFor ? [] : this.labelsOf(marker), size);

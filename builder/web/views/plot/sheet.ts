@@ -19,17 +19,17 @@ export class Sheet {
     this.element.append(this.grid, this.zero, this.ticks, this.marks);
   }
 
-  showAxes(x: Axis, y: Axis, size: Pair, numbered: boolean): void {
+  showAxes(x: Axis, y: Axis, size: Pair, numbered: boolean, names?: string[]): void {
     const [[left, right], [bottom, top]] = [x.pixels, y.pixels];
     const upright = (value: number) => polyline(y.pixels.map((end) => [x.toPixel(value), end]));
     const level = (value: number) => polyline(x.pixels.map((end) => [end, y.toPixel(value)]));
     const holdsZero = ({ range }: Axis) => range[0] <= 0 && range[1] >= 0;
-    const [across, up] = [x.ticks(), y.ticks()];
+    const [across, up] = [names?.map((text, value) => ({ text, value })) ?? x.ticks(), y.ticks()];
     const lines = [...across.map((t) => upright(t.value)), ...up.map((t) => level(t.value))];
     setAttributes(this.element, { viewBox: `0 0 ${size[0]} ${size[1]}` });
     setAttributes(this.grid, { d: lines.join("") });
     setAttributes(this.zero, {
-      d: (holdsZero(x) ? upright(0) : "") + (holdsZero(y) ? level(0) : ""),
+      d: (holdsZero(x) && !names ? upright(0) : "") + (holdsZero(y) ? level(0) : ""),
     });
     const numbers = [
       ...across.map((t) => [t.text, x.toPixel(t.value), bottom + 24, "middle"] as const),
