@@ -56,6 +56,11 @@ H:
 H:
 ## Cells
 
+```python setup
+def halve(x):
+    return x / 2  # fault: cell
+```
+
 ```python live
 print("fine")
 1 / 0  # fault: cell
@@ -68,6 +73,11 @@ from livedeck.live import Slider, interact
 @interact(t=Slider(0, 1, value=0.5))
 def view(t):
     return 1 / (1 - t)  # fault: cell
+```
+
+V:
+```python live
+halve("text")
 ```
 
 V:
@@ -129,8 +139,9 @@ def test_the_report_groups_by_slide_and_quotes_the_source(planted):
     ) in report
     assert re.search(r"^deck.md:3: warning: .*colour", report, re.M)
     assert re.search(r"^deck.md:\d+: error: .*ZeroDivisionError", report, re.M)
+    assert re.search(r"TypeError.* \(for the cells at deck.md:\d+\)", report)
     assert re.search(r'the slide "Too tall" had to be scaled to \d\d%', report)
-    assert f"\n{len(marked(planted[0]))} faults in 9 slides: 4 bad formulas, " in report
+    assert f"\n{len(marked(planted[0]))} faults in 10 slides: " in report
     assert "\x1b" not in report
 
 

@@ -109,6 +109,9 @@ def test_pdf_holds_the_demos_and_warns_of_a_failed_one(tmp_path):
     done = export(tmp_path, "deck.pdf", deck=DEMOS)
     pdf = PdfReader(tmp_path / "deck.pdf")
     assert any(is_partly_red(each.image) for each in pdf.pages[0].images)
+    # A hole under the canvas would be a mask that a transfer function inverts.
+    states = pdf.pages[0]["/Resources"]["/ExtGState"].values()
+    assert not any("/TR" in state.get_object().get("/SMask", {}) for state in states)
     assert "42 printed" in texts(pdf)[1]
     assert done.stderr.count("warning") == 1
     assert "deck.md:11: warning: this cell failed" in done.stderr

@@ -89,12 +89,12 @@ def test_many_tabs_and_the_speaker_view_all_follow(tmp_path, viewer):
         pages = [viewer.open(server.url, "#/1") for _ in range(7)]
         with pages[-1].expect_popup() as opened:
             pages[-1].keyboard.press("s")
-        current = opened.value.frame_locator("iframe >> nth=0").locator("section.present")
-        current.get_by_text("before").wait_for()
-        deck.write_text("first\nH:\nafter\nH:\nlast")
-        for page in pages:
+        upcoming = opened.value.frame_locator("iframe").locator("section.present")
+        upcoming.get_by_text("last").wait_for()
+        deck.write_text("first\nH:\nafter\nH:\nfinal")
+        for page in [*pages, opened.value]:
             wait_for_slide(page, "after")
-        current.get_by_text("after").wait_for()
+        upcoming.get_by_text("final").wait_for()
 
 
 def test_a_module_and_a_theme_are_watched(tmp_path, viewer):

@@ -1,6 +1,8 @@
 """The walk through every slide of a site."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
 
 from playwright.sync_api import Browser
 
@@ -8,11 +10,12 @@ from livedeck.browser.launch import headless_browser
 from livedeck.browser.outline import Outline, site_path
 from livedeck.browser.tab import StuckError, Tab, hosting
 from livedeck.diagnostics import Diagnostic, Report
+from livedeck.model import Slide
 from livedeck.progress import Progress
 from livedeck.rehearse.links import Link, broken_links, links_of
 from livedeck.rehearse.origins import Origins
 from livedeck.rehearse.slide_faults import (
-    cell_faults,
+    cell_fault,
     drawing_faults,
     fit_faults,
     silent_cell_faults,
@@ -50,6 +53,7 @@ class _Rehearsal:
         self._browser = browser
         self._cell_timeout = cell_timeout
         self._progress = progress
+        self._raised: set[Diagnostic] = set()
         self.links: list[Link] = []
         self.outlines: dict[str, Outline] = {}
 
@@ -85,11 +89,24 @@ class _Rehearsal:
                 yield from drawing_faults(slide, seen)
                 yield from fit_faults(slide, seen)
                 if seen["cells"]:
-                    raised = list(cell_faults(page.deck, tab.rehearse(index)))
-                    yield from raised or silent_cell_faults(slide, seen)
+                    yield from self._cell_faults(page, slide, tab.rehearse(index), seen)
                 yield from self._script_faults(tab, origins)
                 yield from traffic.take_faults(origins, known)
             self._progress.advance()
+
+    def _cell_faults(
+        self, page: Page, slide: Slide, raised: list[dict[str, Any]], seen: dict[str, Any]
+    ) -> Iterator[Diagnostic]:
+        if not raised:
+            yield from silent_cell_faults(slide, seen)
+        for each in raised:
+            fault = cell_fault(page.deck, each)
+            # A fault in `setup` is told once, with the first slide that meets it.
+            if fault not in self._raised:
+                self._raised.add(fault)
+                own = page.deck.cells[each["cell"]] in slide.cells
+                caller = "" if own else f" (for the cells at {slide.cells[0].location})"
+                yield replace(fault, message=fault.message + caller)
 
     def _script_faults(self, tab: Tab, origins: Origins) -> Iterator[Diagnostic]:
         for error in tab.call("takeScriptErrors"):

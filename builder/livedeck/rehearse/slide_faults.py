@@ -36,13 +36,10 @@ def fit_faults(slide: Slide, seen: dict[str, Any]) -> Iterator[Diagnostic]:
         yield Diagnostic(Locator(slide).first_line, "error", message, "fit")
 
 
-def cell_faults(deck: Deck, faults: list[dict[str, Any]]) -> Iterator[Diagnostic]:
-    for fault in faults:
-        cell = deck.cells[fault["cell"]]
-        line = cell.location.line + max(fault["line"], 1) - 1
-        yield Diagnostic(
-            Location(cell.location.path, line), "error", _one_line(fault["message"]), "cell"
-        )
+def cell_fault(deck: Deck, raised: dict[str, Any]) -> Diagnostic:
+    start = deck.cells[raised["cell"]].location
+    at = Location(start.path, start.line + max(raised["line"], 1) - 1)
+    return Diagnostic(at, "error", _one_line(raised["message"]), "cell")
 
 
 def unfinished_cells(slide: Slide, seen: dict[str, Any]) -> Iterator[Location]:

@@ -5,7 +5,7 @@ import { slideAt } from "./slides";
 const SHEET = "livedeck-notes-sheet";
 const STYLES = `
   html { print-color-adjust: exact }
-  .live button { visibility: hidden !important }
+  .live-bar, .live button { visibility: hidden !important }
   html:has(> #${SHEET}) { background: #fff !important; height: auto !important; overflow: visible !important }
   html:has(> #${SHEET}) > body { display: none !important }
   #${SHEET} {
@@ -21,6 +21,11 @@ const STYLES = `
 
 export function clearForPictures(): void {
   document.head.append(Object.assign(document.createElement("style"), { textContent: STYLES }));
+  // The slide is final. A canvas that redrew now would be printed stroke by stroke, and clearing
+  // it would cut a hole into the page.
+  for (const type of ["beforeprint", "afterprint"]) {
+    addEventListener(type, (event) => event.stopImmediatePropagation(), { capture: true });
+  }
   // A print drops links within its own document when their target is not on the page.
   for (const link of document.querySelectorAll("a[href^='#']")) {
     link.setAttribute("href", `?slide${link.getAttribute("href")}`);
