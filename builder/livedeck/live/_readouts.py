@@ -9,7 +9,10 @@ from ._colors import checked_color
 from ._drawing import View
 from ._values import Data, brief, listed
 
-_SIGN_ROOM = r"\phantom{-}"
+# A short minus, so that the room that is kept for one hardly shows.
+_MINUS = r"\text{--}"
+_SIGN_ROOM = r"\enspace "
+_AS_WRITTEN = ".4g"
 
 
 class Text(View):
@@ -29,13 +32,15 @@ class Math(View):
     """A formula of TeX strings and values: `Math("M =", matrix)`.
 
     Numbers, vectors and matrices get `digits` decimals and room for a sign, so they hold still.
+    With `digits=None` they are as short as they can be, in up to four significant digits.
     """
 
-    def __init__(self, *parts: object, digits: int = 2, color: str = "text") -> None:
-        if not isinstance(digits, Integral) or not 0 <= digits <= 17:
+    def __init__(self, *parts: object, digits: int | None = 2, color: str = "text") -> None:
+        if digits is not None and digits not in range(18):
             raise ValueError(f"digits must be a whole number from 0 to 17, not {brief(digits)}")
-        self._tex: str = " ".join(_tex(part, f".{digits}f") for part in parts)
-        self._color: str = checked_color(color)
+        spec = _AS_WRITTEN if digits is None else f".{int(digits)}f"
+        self._tex = " ".join(_tex(part, spec) for part in parts)
+        self._color = checked_color(color)
 
     def __repr__(self) -> str:
         return f"Math({self._tex!r})"
@@ -62,7 +67,7 @@ def _tex(part: Any, spec: str) -> str:
     if isinstance(part, Integral):
         return str(part)
     if isinstance(part, Real):
-        return _signed(_decimal(float(part), spec))
+        return _signed(_decimal(float(part), spec), spec)
     if isinstance(part, Complex):
         imaginary = _decimal(float(part.imag), spec)
         sign = "" if imaginary.startswith("-") else "+"
@@ -76,9 +81,9 @@ def _tex(part: Any, spec: str) -> str:
 
 def _own_tex(part: Any, spec: str) -> str:
     # A number with several components keeps its width if it takes a format.
-    if hasattr(part, "__len__"):
+    if spec != _AS_WRITTEN and hasattr(part, "__len__"):
         try:
-            return _signed(format(part, spec))
+            return _signed(format(part, spec), spec)
         except (TypeError, ValueError):
             pass
     return without_delimiters(part._repr_latex_() or "")
@@ -88,14 +93,19 @@ def _table(entries: list[Any], spec: str) -> str:
     if entries and all(isinstance(row, Iterable) and not isinstance(row, str) for row in entries):
         lines = (" & ".join(_tex(entry, spec) for entry in row) for row in entries)
         return r"\begin{bmatrix}" + r" \\ ".join(lines) + r"\end{bmatrix}"
-    return "(" + r",\, ".join(_tex(entry, spec) for entry in entries) + ")"
+    return "(" + ", ".join(_tex(entry, spec) for entry in entries) + ")"
 
 
 def _decimal(number: float, spec: str) -> str:
     if math.isnan(number):
         return r"\mathrm{NaN}"
-    return format(number, f"z{spec}").replace("inf", r"\infty ")
+    digits, _, exponent = format(number, f"z{spec}").partition("e")
+    if exponent:
+        return rf"{digits} \times 10^{{{int(exponent)}}}"
+    return digits.replace("inf", r"\infty ")
 
 
-def _signed(text: str) -> str:
-    return "{-}" + text[1:] if text.startswith("-") else _SIGN_ROOM + text
+def _signed(text: str, spec: str) -> str:
+    if spec == _AS_WRITTEN:
+        return text
+    return _MINUS + text[1:] if text.startswith("-") else _SIGN_ROOM + text

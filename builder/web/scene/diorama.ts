@@ -124,11 +124,10 @@ export class Diorama {
   private render({ size, pixelRatio }: Shot): void {
     const { canvas } = this;
     const [width, height] = size.map((side) => Math.max(1, Math.round(side * pixelRatio))) as Pair;
-    if (canvas.width !== width || canvas.height !== height)
-      Object.assign(canvas, { width, height });
+    // This also clears it; `clearRect` would cut a hole in a printed page.
+    Object.assign(canvas, { width, height });
     const context = canvas.getContext("2d");
     if (!context) return;
-    context.clearRect(0, 0, width, height);
     if (!renderWithWebGl(this.scene, this.camera, context)) paint(this.scene, this.camera, context);
   }
 }

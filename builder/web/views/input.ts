@@ -26,8 +26,12 @@ export function keepFromDeck(element: HTMLElement): void {
       byPointer = false;
       (event.target as HTMLElement).blur();
     }
-    if (forDeck) event.preventDefault();
-    else if (!(event.ctrlKey || event.metaKey) || event.key in ARROWS) event.stopPropagation();
+    if (!(event.ctrlKey || event.metaKey) || event.key in ARROWS) event.stopPropagation();
+    if (forDeck) {
+      // A copy, since the deck ignores a key that was kept from moving the slider.
+      event.preventDefault();
+      document.body.dispatchEvent(new KeyboardEvent("keydown", event));
+    }
   });
 }
 

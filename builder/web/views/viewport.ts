@@ -31,8 +31,10 @@ export class Viewport {
   }
 
   show(subject: Subject): void {
+    // Beside an animation, a scene that stands still costs nothing.
+    const source = JSON.stringify(subject);
     this.subject = subject;
-    this.drawSoon();
+    if (this.board.changes(this.canvas, source)) this.drawSoon();
   }
 
   destroy(): void {

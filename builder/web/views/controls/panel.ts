@@ -9,8 +9,6 @@ import { Choice, Toggle } from "./switches";
 
 type Control = Slider | Choice | Toggle | Point | Orientation;
 
-const MOST_DIALS_ABOVE_EACH_OTHER = 3;
-
 /** A demo's controls: a bar below the result, and the square ones in a strip beside it. */
 export class Panel {
   readonly bar = create("div", "ld-bar");
@@ -53,8 +51,7 @@ export class Panel {
   private addDial(control: Control): void {
     this.strip.append(control.element);
     const count = this.strip.children.length;
-    const columns = Math.ceil(count / MOST_DIALS_ABOVE_EACH_OTHER);
-    this.strip.style.setProperty("--ld-columns", String(columns));
+    setColumns(this.strip, Math.ceil(count / 3), Math.ceil(count / 4));
   }
 }
 
@@ -77,7 +74,12 @@ function controlFor(data: ControlData, board: Board): Control {
 function sliderGrid(sliders: Slider[]): HTMLElement {
   const grid = create("div", "ld-sliders", ...sliders.map((slider) => slider.element));
   const count = sliders.length;
-  grid.style.setProperty("--ld-wide", String(count === 4 ? 2 : Math.min(count, 3)));
-  grid.style.setProperty("--ld-narrow", String(count > 4 ? 2 : 1));
+  setColumns(grid, count === 4 ? 2 : Math.min(count, 3), count > 4 ? 2 : 1);
   return grid;
+}
+
+/** How many a grid has in a demo of the slide's width, and in one of half that. */
+function setColumns(grid: HTMLElement, wide: number, narrow: number): void {
+  grid.style.setProperty("--ld-wide", String(wide));
+  grid.style.setProperty("--ld-narrow", String(narrow));
 }

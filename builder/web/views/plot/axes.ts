@@ -116,12 +116,18 @@ export function axesIn(ranges: [Pair, Pair], across: Pair, up: Pair, equal: bool
     const step = roundStep(unitsPerPixel * 56);
     return [new Axis(x, across, step), new Axis(y, up, step)];
   }
-  const stepFor = (range: Pair, ticks: number) => roundStep(span(range) / Math.max(2.5, ticks));
   let horizontal = new Axis(x, across, stepFor(x, Math.min(12, width / 70)));
   if (horizontal.textWidth() > 50) {
     horizontal = new Axis(x, across, stepFor(x, width / (horizontal.textWidth() + 30)));
   }
   return [horizontal, new Axis(y, up, stepFor(y, height / 38))];
+}
+
+/** A step that gives about so many ticks, and never fewer than two. */
+function stepFor([low, high]: Pair, ticks: number): number {
+  const step = roundStep((high - low) / Math.max(2.5, ticks));
+  const count = Math.floor(high / step + 1e-6) - Math.ceil(low / step - 1e-6) + 1;
+  return count < 2 ? roundStep(step / 3) : step;
 }
 
 function widened([low, high]: Pair, length: number): Pair {

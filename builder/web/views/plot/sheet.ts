@@ -13,7 +13,7 @@ export class Sheet {
   private grid = createSvg("path", { class: "ld-gridlines" });
   private zero = createSvg("path", { class: "ld-zerolines" });
   private ticks = createSvg("g", { class: "ld-ticks" });
-  private marks = createSvg("svg", { class: "ld-marks" });
+  private marks = createSvg("svg", { class: "ld-marks", "aria-hidden": "true" });
 
   constructor() {
     this.element.append(this.grid, this.zero, this.ticks, this.marks);
