@@ -12,5 +12,6 @@ from livedeck.split.chunks import split_source
 def load_deck(path: Path, project: Project) -> Deck:
     """Warnings go to the project's report; a fault that leaves no deck raises `DeckError`."""
     source = read_source(path, project)
-    columns = render_columns(split_source(source), source.syntax.tex, project.report)
+    chunks = split_source(source, project.report)
+    columns = render_columns(chunks, source.syntax.tex, project.report)
     return Deck(path, source.settings, columns, source.included)

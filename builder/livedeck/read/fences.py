@@ -35,6 +35,7 @@ class Fence:
             width = len(indent.expandtabs(4))
             margin += rf"(?:\t{{1,{max(width // 4, 1)}}}| {{0,{width}}})" if width else ""
             code = re.sub(f"(?m)^{margin}", "", code)
+        code = "\n".join(line.rstrip(" \t") for line in code.split("\n"))
         closed = span.inner_end < span.end
         return cls(prefix, opening["marker"], opening["info"].strip(), code, closed)
 
@@ -71,9 +72,11 @@ class Fences:
         if self._source.next_break(inner) == len(text):
             slide_end = limit
         # Old renderers also took a marker at the end of the last line of code.
-        trailing = text.find(f"{marker}\n", inner, slide_end + 1)
-        if trailing >= 0:
-            return Span("fence", start, trailing + len(marker), inner, trailing)
+        trailing = re.compile(rf"(?<!{marker[0]}){marker}[ \t]*+$", re.M).search(
+            text, inner, slide_end
+        )
+        if trailing:
+            return Span("fence", start, trailing.end(), inner, trailing.start())
         return Span("fence", start, slide_end, min(inner, slide_end), slide_end)
 
     def _is_last(self, index: int, slide_end: int) -> bool:

@@ -17,6 +17,7 @@ _ENVIRONMENT = re.compile(r"\\(begin|end) ?\{([A-Za-z]++\*?)\}")
 _MARKUP = re.compile(r"`|<!--|</[A-Za-z]\w*+>")
 _SURELY_TEX = re.compile(r"\\[A-Za-z]|[\^=]|_\{")
 _OPERATOR = re.compile(r"[\\^_=+<>{}]")
+_AMOUNT_IN_PROSE = re.compile(r"\d[\w,. ]*? (?!sin|cos|tan|log|ln|exp|mod|d[a-z] )[a-z]{2,}+ ")
 _LINE_END = re.compile(r"[ \t]*+(?:\n|<!--|\Z)")
 _NESTED_FORMULAS = 8
 
@@ -117,6 +118,8 @@ def _is_money_or_shell(before: str, inner: str, after: str) -> bool:
     """Whether two dollar signs each belong to an amount, a variable or a prompt."""
     if before.isalnum() and before.isascii() and inner[0] in " ,.;/)\n":
         return True  # 5$ or 10$
+    if _AMOUNT_IN_PROSE.match(inner):
+        return True  # $5 a month, or 50$
     if after[:1].isascii() and (after[:1].isalnum() or after[:1] in ("{", "\\")):
         # $5 to $10, $5-$10, $HOME/$USER
         priced = inner[0].isdigit() and after[0].isdigit()

@@ -166,4 +166,11 @@ class _Scanner:
             comment = self._comment(start)
             return comment if comment.end <= end else None
         tag = TAG.match(self._text, start, end)
-        return Span("tag", start, tag.end(), start, tag.end()) if tag else None
+        if tag is None:
+            return None
+        if tag["slash"] or tag["name"].lower() not in _OPAQUE:
+            return Span("tag", start, tag.end(), start, tag.end())
+        closing = self._closing(tag["name"].lower(), tag.end())
+        if closing is None or closing.end() > end:
+            return None
+        return Span("element", start, closing.end(), tag.end(), closing.start())

@@ -23,7 +23,8 @@ _DIRECTIVE = re.compile(r"\s*+\.(element|slide)s?\b:?(.*)", re.S)
 _BARE_ADDRESS = re.compile(r"(\bhttps?://[^\s<>\"\[\]\u3000-\u303f\uff00-\uffef]++)")
 _ESCAPE_IN_ADDRESS = re.compile(r"\\([()_* \\])")
 _RENAMED = {"s": "del"}
-_MOST_REOPENED = 4
+# Each paragraph gets a copy of these tags, so their number and size need a bound.
+_MOST_REOPENED, _LONGEST_REOPENED = 4, 500
 
 
 def assemble(text: str, first_line: int, context: Context) -> Element:
@@ -78,6 +79,8 @@ class _Assembler:
         element = Element(tag, self._attributes(token), [], "markdown", self._line)
         if tag in HEADINGS:
             self._nesting.leave_unclosed_item()
+        if tag in BLOCKS:
+            self._nesting.leave_unclosed_media()
         if token.nesting == 0:
             self._nesting.add(element)
             return
@@ -90,7 +93,7 @@ class _Assembler:
         """An inline element whose end tag stands in a later paragraph goes on there."""
         for element in self._interrupted[:_MOST_REOPENED]:
             piece = self._openers[element]
-            if piece in self._from_html:
+            if piece in self._from_html and len(piece.source) <= _LONGEST_REOPENED:
                 self._open_html(piece)
                 self._from_html[piece].attributes.pop("id", None)
         self._interrupted.clear()

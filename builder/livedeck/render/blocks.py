@@ -258,7 +258,7 @@ class _Rewriter:
         if kind == "item" and (self.items or not self.blanks):
             return False
         piece = self.masked.leading_piece(body)
-        if piece and piece.kind == "display":
+        if piece and (piece.kind == "display" or piece.source.startswith(("`$$", "`$\\"))):
             return False
         if self.previous == "heading" and kind == "html" and not self.blanks:
             return False

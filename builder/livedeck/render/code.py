@@ -29,11 +29,12 @@ def fenced_block(fence: Fence, line: int, context: Context, *, runs: bool) -> El
     info = _STEPS.sub(" ", fence.info).translate(str.maketrans("{}", "  "))
     language, *words = info.split() or [""]
     language = language.lstrip(".")
+    first_line = line + 1 if fence.code or fence.closed else line
     if language.lower() == "mermaid":
-        return _diagram(code, line + 1, context)
+        return _diagram(code, first_line, context)
     mode = _mode(language, words, line, context)
     if mode == "setup" or (mode and runs):
-        return _cell(CellText(mode, "manual" in words, fence.code, line + 1), context)
+        return _cell(CellText(mode, "manual" in words, fence.code, first_line), context)
     attributes = {"class": f"language-{escape(language)}"} if language else {}
     if steps := _STEPS.search(fence.info):
         attributes["data-line-numbers"] = "".join(steps[2].split())

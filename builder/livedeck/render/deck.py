@@ -7,9 +7,10 @@ from itertools import pairwise
 
 from livedeck.diagnostics import DeckError, Location, Report
 from livedeck.model import Cell, Slide
+from livedeck.read import limits
 from livedeck.read.settings import TexReading
 from livedeck.render.context import Definition, SlideError
-from livedeck.render.definitions import definitions_for, extract_definitions
+from livedeck.render.definitions import extract_definitions, uses_in
 from livedeck.render.ids import SlideIds
 from livedeck.render.slide import Rendered, render_slide
 from livedeck.split.chunks import Chunk
@@ -23,6 +24,7 @@ class _Draft:
     body: str = ""
     notes: str = ""
     definitions: list[tuple[int, Definition]] = field(default_factory=list)
+    used: tuple[Definition, ...] = ()
     rendered: Rendered = _NOTHING
     attributes: dict[str, str] = field(default_factory=dict)
     cells: list[Cell] = field(default_factory=list)
@@ -36,11 +38,9 @@ def render_columns(
 ) -> tuple[tuple[Slide, ...], ...]:
     columns = [[_draft(chunk) for chunk in column] for column in chunks]
     drafts = [draft for column in columns for draft in column]
-    definitions = {
-        each.label: each for d in reversed(drafts) for _, each in reversed(d.definitions)
-    }
+    _share_definitions(drafts)
     for draft in drafts:
-        _render(draft, definitions, tex, report)
+        _render(draft, tex, report)
     _warn_of_lost_footnotes(drafts, report)
     columns = _without_invisible(columns, report)
     _hand_on_backgrounds(columns)
@@ -61,16 +61,28 @@ def _draft(chunk: Chunk) -> _Draft:
     return _Draft(chunk, body, notes, [*of_body, *later])
 
 
-def _render(
-    draft: _Draft, definitions: dict[str, Definition], tex: TexReading, report: Report
-) -> None:
-    used: tuple[Definition, ...] = ()
-    if definitions:
-        # A slide's own come first: old decks could only define per slide, and reuse labels.
-        own = {each.label: each for _, each in reversed(draft.definitions)}
-        used = definitions_for(draft.body + draft.notes, ChainMap(own, definitions))
+def _share_definitions(drafts: Sequence[_Draft]) -> None:
+    """A slide's own come first: old decks could only define per slide, and so reuse labels."""
+    own = [{each.label: each for _, each in reversed(draft.definitions)} for draft in drafts]
+    shared = {label: each for defined in reversed(own) for label, each in defined.items()}
+    if not shared:
+        return
+    copied = 0
+    for draft, defined in zip(drafts, own, strict=True):
+        uses = uses_in(draft.body + draft.notes, ChainMap(defined, shared))
+        draft.used = tuple(uses)
+        copied += sum(count * len("".join(each)) for each, count in uses.items())
+        if copied > limits.SOURCE_BYTES:
+            raise DeckError(
+                draft.location(0),
+                f"footnotes and link references expand to more than {limits.SOURCE_BYTES:,} "
+                "characters; keep images in files of their own",
+            )
+
+
+def _render(draft: _Draft, tex: TexReading, report: Report) -> None:
     try:
-        draft.rendered = render_slide(draft.body, draft.notes, used, tex)
+        draft.rendered = render_slide(draft.body, draft.notes, draft.used, tex)
     except SlideError as error:
         raise DeckError(draft.location(error.line), str(error)) from None
     for line, message in draft.rendered.warnings:

@@ -1,6 +1,7 @@
 """Footnotes and link references, which may be defined on any slide."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from textwrap import dedent
 from typing import NamedTuple
@@ -46,16 +47,17 @@ def extract_definitions(text: str) -> Extracted:
     return Extracted("\n".join(kept), tuple(definitions))
 
 
-def definitions_for(text: str, known: Mapping[str, Definition]) -> tuple[Definition, ...]:
-    """Those that the text may use, directly or through its footnotes."""
-    used: dict[str, Definition] = {}
+def uses_in(text: str, known: Mapping[str, Definition]) -> Counter[Definition]:
+    """How often the text may use each definition, directly or through its footnotes."""
+    uses: Counter[Definition] = Counter()
     texts = [text]
     while texts:
         for label in _labels(texts.pop()):
-            if label in known and label not in used:
-                used[label] = known[label]
-                texts.append(known[label].text)
-    return tuple(used.values())
+            if definition := known.get(label):
+                if definition not in uses:
+                    texts.append(definition.text)
+                uses[definition] += 1
+    return uses
 
 
 def _definition_at(lines: list[str], index: int) -> tuple[Definition | None, int]:

@@ -93,7 +93,7 @@ def _apply(attributes: dict[str, str], target: Element) -> None:
     """A captioned image is sized by its `img`, but appears together with its caption."""
     image = next((each for each in target.children if isinstance(each, Element)), None)
     if target.role == "figure" and image:
-        sizes = {name: attributes[name] for name in ("width", "height") if name in attributes}
+        sizes = {name: value for name, value in attributes.items() if name in ("width", "height")}
         image.update(sizes)
         attributes = {name: value for name, value in attributes.items() if name not in sizes}
     target.update(attributes)

@@ -10,14 +10,14 @@ from livedeck.render.tree import Element
 
 # What only an author who escaped for Markdown would write.
 _ESCAPED = re.compile(
-    r"(?<!\\)(?:\\[*\[\]()]|\\_(?:[{\\]|[A-Za-z0-9](?![A-Za-z]))"
-    r"|\\\\(?:\\\\|\\[ \t]*$|[,;!}]|[A-Za-z]{2,}+\{|[A-Za-z]{4}))",
-    re.M,
+    r"(?<!\\)\\(?:[*\[\]()]|_[{\\]|_[A-Za-z0-9](?![A-Za-z])|\\\\\\|\\\\[ \t]*+$|\\[,;!}])", re.M
 )
-# Outside rows, a double backslash before a short word is no line break either.
-_ESCAPED_OUTSIDE_ROWS = re.compile(
-    r"(?<!\\)\\\\(?:[A-Za-z]{3}|[|{]|(?:pi|[mn]u|xi|to|in|[lgn]e|pm|ln)\b)"
+# Between rows, a double backslash before a short word is more likely a line break.
+_ESCAPED_COMMAND_IN_ROWS = re.compile(r"(?<!\\)\\\\(?:[A-Za-z]{3}\{|[A-Za-z]{4})")
+_ESCAPED_COMMAND = re.compile(
+    r"(?<!\\)\\\\(?:[A-Za-z]{3}|[|{]|(?:[px]i|[mn]u|to|[il]n|[lgn]e|pm)\b)"
 )
+_PLAIN_ROW_BREAK = re.compile(r"(?<!\\)\\\\(?=\s|\[\d)")
 _TEXT_GROUP = re.compile(r"\\(?:text[a-z]{0,2}|math(?:rm|tt|sf|it)|operatorname)\{[^{}]*+\}")
 # Not \{ \} \| \! \#, which mean something in TeX and lost that meaning only by accident.
 _ESCAPE = re.compile(r"\\([\\`*_\[\]()+.-])")
@@ -26,8 +26,12 @@ _ENTITY = re.compile(r"&(?:lt|gt|amp);")
 
 def formula(tex: str, delimited: str, display: bool, line: int, context: Context) -> Element:
     """`delimited` is the formula with its delimiters, which can show that it is escaped."""
-    if context.tex == "escaped" or (context.tex == "auto" and _is_escaped(tex, delimited)):
+    if context.tex == "escaped":
         tex = _ESCAPE.sub(r"\1", tex)
+    elif context.tex == "auto" and _is_escaped(tex, delimited):
+        # Authors who escape often forget the breaks between rows.
+        rows = _PLAIN_ROW_BREAK.split(tex) if "\\begin" in tex else [tex]
+        tex = "\\\\".join(_ESCAPE.sub(r"\1", row) for row in rows)
     return _element(tex, display, line, context)
 
 
@@ -72,18 +76,18 @@ def _stands_in_prose(code: str, span: Span) -> bool:
 def _is_escaped(tex: str, delimited: str) -> bool:
     if "\\" not in tex:
         return False
-    if delimited.startswith("\\\\") and ("\\\\ " not in tex and "\\\\\n" not in tex):
+    if delimited.startswith("\\\\") or _ESCAPED.search(_TEXT_GROUP.sub("", tex)):
         return True
-    if _ESCAPED.search(_TEXT_GROUP.sub("", tex) if "\\_" in tex else tex):
-        return True
+    if _PLAIN_ROW_BREAK.search(tex):
+        return False
     in_rows = "\\begin" in tex or "\\substack" in tex
-    return not in_rows and _ESCAPED_OUTSIDE_ROWS.search(tex) is not None
+    return (_ESCAPED_COMMAND_IN_ROWS if in_rows else _ESCAPED_COMMAND).search(tex) is not None
 
 
 def _element(tex: str, display: bool, line: int, context: Context) -> Element:
     context.features.add("math")
     tex = _ENTITY.sub(lambda entity: unescape(entity[0]), tex)
-    trimmed = tex.strip()
+    trimmed = "\n".join(row.rstrip() for row in tex.strip().split("\n"))
     if (len(trimmed) - len(trimmed.rstrip("\\"))) % 2 and tex[-1].isspace():
         trimmed += " "  # The space of a final `\ ` is part of that command.
     kind = "math display" if display else "math"

@@ -4,19 +4,22 @@ from collections.abc import Collection
 
 from livedeck.read import limits
 from livedeck.render.context import SlideError
-from livedeck.render.html_names import BLOCKS, HEADINGS, TABLE_PARTS
+from livedeck.render.html_names import BLOCKS, HEADINGS, MEDIA, TABLE_PARTS
 from livedeck.render.tree import Element
 
-_LIST_BOUNDS = BLOCKS - {"address", "div", "p"}
+# A section becomes a div later on.
+_LIST_BOUNDS = BLOCKS - {"address", "dialog", "div", "p", "search", "section"}
+_IN_SELECT = ("select", "optgroup", "option")
+_PLACES = {**dict.fromkeys(TABLE_PARTS, "table"), "title": "svg"}
 _CELLS = ("td", "th", "caption")
 # A start tag closes an open element of these names, unless one of the bounds lies between.
 _IMPLIED_ENDS: dict[str, tuple[Collection[str], Collection[str]]] = {
     "li": (("li",), _LIST_BOUNDS),
     **dict.fromkeys(("dd", "dt"), (("dd", "dt"), _LIST_BOUNDS)),
-    **dict.fromkeys(("td", "th"), (_CELLS, ("table",))),
     "tr": (("tr",), ("table",)),
     **dict.fromkeys(("tbody", "thead", "tfoot"), (("tbody", "thead", "tfoot"), ("table",))),
     "table": (("table",), _CELLS),
+    **dict.fromkeys(HEADINGS, (HEADINGS, ("table",))),
     "option": (("option",), ("select",)),
     "button": (("button",), ("table",)),
     "a": (("a",), BLOCKS),
@@ -35,6 +38,14 @@ class Nesting:
         return any(element.tag == tag for element in self.open_elements)
 
     def add(self, element: Element) -> None:
+        if element.tag in _PLACES and not self.is_within(_PLACES[element.tag]):
+            element.tag = "span"  # Browsers ignore it there, or read on as if all were text.
+        if element.tag in TABLE_PARTS:
+            self._close_nearest(_CELLS, ("table",))
+        if self.current.tag in _IN_SELECT and element.tag not in ("optgroup", "option"):
+            self._close_nearest(("select",), ())
+        if element.tag in BLOCKS or element.role == "opaque":
+            self._suit_foreign_content(element)
         if element.tag in _IMPLIED_ENDS:
             self._close_nearest(*_IMPLIED_ENDS[element.tag])
         if element.tag in BLOCKS:
@@ -71,11 +82,29 @@ class Nesting:
             if element.tag in ("li", "dd", "dt", *HEADINGS):
                 self.close(element)
 
+    def leave_unclosed_media(self) -> None:
+        """What lies within a video or a canvas is not shown."""
+        if self.current.role == "unclosed" and self.current.tag in MEDIA:
+            self.close(self.current)
+
     def _close_nearest(self, tags: Collection[str], bounds: Collection[str]) -> None:
         for element in reversed(self.open_elements):
             if element.tag in tags:
                 self.close(element)
             if element.tag in tags or element.tag in bounds:
+                return
+
+    def _suit_foreign_content(self, element: Element) -> None:
+        """Within SVG and MathML a block ends the drawing, and no text is raw."""
+        for outer in self.open_elements[::-1]:
+            if outer.tag == "foreignobject":
+                return
+            if outer.tag in ("svg", "math"):
+                if element.tag in BLOCKS:
+                    self.close(outer)
+                else:
+                    text = element.inner_html().replace("<![CDATA[", "").replace("]]>", "")
+                    element.children = [text.replace("<", "&lt;")]
                 return
 
     def _leave_paragraph(self, block: Element) -> None:

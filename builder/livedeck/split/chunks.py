@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from livedeck.diagnostics import DeckError, Location
+from livedeck.diagnostics import DeckError, Location, Report
 from livedeck.read import limits
 from livedeck.read.source import Source
 from livedeck.split.separators import Separator, find_separators
@@ -22,13 +22,15 @@ class Chunk:
     """Ranges of `source`. All that follows the first is notes."""
 
 
-def split_source(source: Source) -> list[list[Chunk]]:
+def split_source(source: Source, report: Report) -> list[list[Chunk]]:
     text = source.text
     columns: list[list[Chunk]] = [[]]
     markers: list[Separator] = []
     start = line = slides = 0
     end_of_text = Separator(len(text), len(text), "below")
-    for separator in (*find_separators(text, source.syntax), end_of_text):
+    separators = find_separators(text, source.syntax)
+    _warn_of_doubtful(source, separators, report)
+    for separator in (*(each for each in separators if each.role != "doubtful"), end_of_text):
         if separator.role == "notes":
             markers.append(separator)
             continue
@@ -43,6 +45,19 @@ def split_source(source: Source) -> list[list[Chunk]]:
         line += text.count("\n", start, separator.end)
         start, markers = separator.end, []
     return columns
+
+
+def _warn_of_doubtful(source: Source, separators: list[Separator], report: Report) -> None:
+    position = line = 0
+    for start, end, role in separators:
+        if role == "doubtful":
+            line += source.text.count("\n", position, start)
+            position, marker = start, source.text[start:end]
+            report.warn(
+                source.locations[line],
+                f"{marker} separates only on a line of its own; break the line after it, "
+                f"or write {marker[0]}\\: if it is text",
+            )
 
 
 def _chunk(source: Source, start: int, end: int, line: int, markers: list[Separator]) -> Chunk:

@@ -10,13 +10,15 @@ from livedeck.read.scan import scan
 from livedeck.read.settings import Syntax
 from livedeck.split.patterns import find_all
 
-Role = Literal["column", "below", "notes"]
+Role = Literal["column", "below", "notes", "doubtful"]
+"""The last is text that reveal.js would have taken for a separator."""
 Range = tuple[int, int]
 
 _SPACE = r"(?:[^\S\n]|[\u200b\u2060\ufeff])*+"
 _BUILT_IN = re.compile(
     rf"^(?:{_SPACE}(?:(?P<H>H:)|(?P<V>V:)|(?P<N>N:))|(?P<down>----|--(?!-))|(?P<across>---))"
-    rf"{_SPACE}$|^(?P<note>(?i:notes?):)",
+    rf"{_SPACE}$|^(?P<note>(?i:notes?):)"
+    r"|^(?P<doubtful>[HV]:(?= ?#|[A-Z][a-z])|N:)",
     re.M,
 )
 
@@ -53,12 +55,15 @@ def find_separators(text: str, syntax: Syntax) -> list[Separator]:
         taken = [(each.start, each.end) for each in separators]
         ranges = _apart_from(taken, found.get(role, usual[role]), text)
         separators = sorted([*separators, *(Separator(*each, role) for each in ranges)])
-    return separators
+    if lettered and not syntax.notes_separator:
+        separators += [Separator(*each, "doubtful") for each in found["doubtful"]]
+    return sorted(separators)
 
 
 def _outside_spans(text: str, found: dict[str, list[Range]]) -> dict[str, list[Range]]:
     """Drops what lies within code, a formula, a comment or a script."""
-    slide_starts = (ranges for name, ranges in found.items() if name not in ("note", "notes"))
+    within_lines = ("note", "notes", "doubtful")
+    slide_starts = (ranges for name, ranges in found.items() if name not in within_lines)
     spans = scan(text, sorted(_core(text, each)[0] for ranges in slide_starts for each in ranges))
     starts = [span.start for span in spans]
 
