@@ -83,5 +83,6 @@ def _snapshot(library: bytes) -> bytes:
     with tempfile.TemporaryDirectory() as scratch:
         source, target = Path(scratch, "library.zip"), Path(scratch, "snapshot")
         source.write_bytes(library)
-        run_node("worker/make-snapshot.ts", str(source), str(target))
+        # Pyodide decides as it starts whether Python can ever pause, as `asyncio.run` needs.
+        run_node("--experimental-wasm-jspi", "worker/make-snapshot.ts", str(source), str(target))
         return target.read_bytes()

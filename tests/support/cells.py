@@ -2,7 +2,10 @@
 
 from playwright.sync_api import expect
 
-WAIT_MS = 90_000
+from support.command import build_text
+from support.viewer import Viewer
+
+WAIT_MS = 120_000
 
 
 def fence(source, kind="live"):
@@ -12,6 +15,23 @@ def fence(source, kind="live"):
 def slides(**by_id):
     """A deck with one slide for each argument, whose name is the slide's id."""
     return "H:\n".join(f'<!-- .slide: id="{name}" -->\n\n{body}\n' for name, body in by_id.items())
+
+
+def shared_page(browser, tmp_path_factory, deck, **options):
+    """For a module's fixture: starting Python once is what keeps its tests quick."""
+    with Viewer(browser, **options) as viewer:
+        yield SharedPage(viewer, build_text(tmp_path_factory.mktemp("deck"), deck))
+
+
+class SharedPage:
+    def __init__(self, viewer, path):
+        self.viewer, self.path, self.page = viewer, path, viewer.open(path)
+
+    def for_one_test(self):
+        """For a test's fixture: a fault in the page fails the test that caused it."""
+        yield self.page
+        faults, self.viewer.faults[:] = list(self.viewer.faults), []
+        assert faults == []
 
 
 def go_to(page, slide_id):

@@ -22,6 +22,6 @@ def cell_markup(cell: Cell, highlighted: str, line: int) -> str:
     return (
         f'<div class="live" data-state="idle" data-mode="{cell.mode}" data-cell="{cell_id(cell)}"'
         f' data-line="{line}"{manual}>'
-        f'<div class="live-code"><pre><code class="language-python">{highlighted}</code></pre></div>'
-        f'{_BAR}<div class="live-output"></div></div>'
+        f'<div class="live-code"><pre><code class="language-python">{highlighted}</code></pre>'
+        f'</div>{_BAR}<div class="live-output"></div></div>'
     )

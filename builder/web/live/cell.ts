@@ -28,6 +28,8 @@ export class Cell {
   /** Whether it is to run as soon as its slide shows and its turn comes. */
   due: boolean;
   readonly manual: boolean;
+  /** Views keep the values of their controls from run to run, until this changes. */
+  resetAt = 0;
   /** Hears of each fault as it happens. */
   onFault: (fault: CellFault) => void = () => {};
   private readonly output: OutputPane;
@@ -55,6 +57,11 @@ export class Cell {
   private set state(state: State) {
     if (this.state !== state) this.root.dataset.state = state;
     if (state !== "loading") this.status.show(state === "running" ? { text: "Running" } : null);
+  }
+
+  /** Whether its controls may stand at values for which its callback never returns. */
+  get maybeStuck(): boolean {
+    return this.state === "stopped" || this.root.hasAttribute("data-slow");
   }
 
   get views(): View[] {
@@ -152,7 +159,7 @@ export class Cell {
   }
 
   private context(call: ViewContext["call"]): ViewContext {
-    return { host: this.host, key: `cell:${this.index}`, call };
+    return { host: this.host, key: `cell:${this.index}:${this.resetAt}`, call };
   }
 
   private frameTranscript(): Transcript {
@@ -191,11 +198,13 @@ export class Cell {
       this.note(run, handle, fault);
       this.end("error", fault.traceback);
     };
+    // The same values would only hang or crash again.
+    if (outcome.type !== "done" && handle !== null) this.resetAt++;
     if (outcome.type === "done") {
       if (outcome.fault) this.note(run, handle, outcome.fault);
       else run.faults.delete(handle);
     } else if (outcome.type === "failed") {
-      fail(outcome.message, "Press Run to try again with a new Python.");
+      fail(outcome.message, "Press Run to try again.");
     } else if (outcome.type === "late") {
       const seconds = Number((this.namespace.limitMs / 1000).toFixed(1));
       fail(`The cell did not finish within ${seconds} s.`, "It was stopped.");

@@ -10,7 +10,7 @@ const downloads = new Map<string, Promise<Blob>>();
 export function download(name: string, after?: Promise<unknown>): Promise<Blob> {
   let packed = downloads.get(name);
   if (!packed) {
-    packed = Promise.resolve(after).then(() => loadPacked(name));
+    packed = Promise.allSettled([after]).then(() => loadPacked(name));
     packed.catch(() => downloads.delete(name));
     downloads.set(name, packed);
   }

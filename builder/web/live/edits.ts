@@ -8,6 +8,7 @@ const VERSION = 1;
 const KEY = `livedeck:${config.id}:edits`;
 
 interface Edit {
+  page: string;
   slide: string;
   position: number;
   /** The source as the deck had it when the edit was made. */
@@ -29,7 +30,7 @@ export function saveEdit(cell: CellConfig, text: string): boolean {
   const { slide, position, source: original } = cell;
   return update((edits) => [
     ...edits.filter((edit) => edit.original !== original || ownerOf(edit) !== cell),
-    ...(text === original ? [] : [{ slide, position, original, text }]),
+    ...(text === original ? [] : [{ page: location.pathname, slide, position, original, text }]),
   ]);
 }
 
@@ -53,11 +54,25 @@ function ownerOf(edit: Edit): CellConfig | undefined {
   return owner;
 }
 
+/** A deck whose title changes gets another id; the edits of its cells follow it. */
+export function reclaimEdits(): void {
+  const isOurs = (edit: Edit) =>
+    edit.page === location.pathname && python.cells.some((cell) => cell.source === edit.original);
+  if (!read()) return;
+  for (const key of Object.keys(localStorage)) {
+    if (key === KEY || !/^livedeck:.*:edits$/.test(key)) continue;
+    const ours = read(key)?.filter(isOurs) ?? [];
+    if (ours.length && update((edits) => [...ours, ...edits])) {
+      update((edits) => edits.filter((edit) => !isOurs(edit)), key);
+    }
+  }
+}
+
 /** Null where storage is unavailable, or holds a later format that must not be overwritten. */
-function read(): Edit[] | null {
+function read(key = KEY): Edit[] | null {
   let text: string | null;
   try {
-    text = localStorage.getItem(KEY);
+    text = localStorage.getItem(key);
   } catch {
     return null;
   }
@@ -73,13 +88,13 @@ function isEdit(edit: Partial<Edit> | null): boolean {
   return typeof edit?.original === "string" && typeof edit.text === "string";
 }
 
-function update(change: (edits: Edit[]) => Edit[]): boolean {
-  const before = read();
+function update(change: (edits: Edit[]) => Edit[], key = KEY): boolean {
+  const before = read(key);
   if (!before) return false;
   const edits = change(before);
   try {
-    if (edits.length) localStorage.setItem(KEY, JSON.stringify({ version: VERSION, edits }));
-    else localStorage.removeItem(KEY);
+    if (edits.length) localStorage.setItem(key, JSON.stringify({ version: VERSION, edits }));
+    else localStorage.removeItem(key);
     return true;
   } catch {
     return false;

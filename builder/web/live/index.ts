@@ -1,11 +1,20 @@
 // Brings the cells of the slide that shows to life.
 
-import "./live.css";
+import "./styles/cell.css";
+import "./styles/bar.css";
+import "./styles/output.css";
+import "./styles/demo.css";
 import type { CellFault, Host } from "../deck/host";
+import { cellsIn, configOf, python } from "./config";
+import { reclaimEdits } from "./edits";
 import { interpreter } from "./interpreter";
 import { Slide } from "./slide";
 
+// Someone who pages through the slides should not find Python busy.
+const LOOK_AHEAD_MS = 2000;
+
 let host: Host;
+let lookAheadTimer = 0;
 const slides = new Map<HTMLElement, Slide>();
 /** The slide that `settle` or `rehearse` works on, which need not be the current one. */
 let visited: HTMLElement | null = null;
@@ -15,6 +24,7 @@ export function start(given: Host): void {
   host = given;
   const { reveal } = host;
   if (host.windows.role !== "upcoming") interpreter.warmUp();
+  reclaimEdits();
   if (isPrinting()) return; // No slide is current: the deck settles each in turn.
   reveal.on("slidechanged", update);
   // Leaving the scroll view, reveal.js replaces every slide by a copy.
@@ -53,7 +63,23 @@ function update(): void {
   if (current?.isConnected) {
     slideOf(current).setActive(true);
     slideOf(current).showEditors();
+    lookAhead(current);
   }
+}
+
+/** A slide without cells leaves Python free to import what the next cells need. */
+function lookAhead(current: HTMLElement): void {
+  clearTimeout(lookAheadTimer);
+  const hasPackages = Object.keys(python.packages.wheels).length > 0;
+  if (!hasPackages || host.windows.role === "upcoming" || cellsIn(current).length) return;
+  lookAheadTimer = window.setTimeout(() => {
+    const isLater = (root: Node) =>
+      current.compareDocumentPosition(root) & Node.DOCUMENT_POSITION_FOLLOWING;
+    const next = cellsIn(document).find(isLater)?.closest("section");
+    if (!next) return;
+    const sources = cellsIn(next).map((root) => configOf(root, next)?.source ?? "");
+    void interpreter.preload(sources, () => host.reveal.getCurrentSlide() === current);
+  }, LOOK_AHEAD_MS);
 }
 
 function visit<Result>(section: HTMLElement, work: (slide: Slide) => Promise<Result>) {

@@ -66,6 +66,15 @@ class Interpreter {
     return this.process;
   }
 
+  /** Loads and imports the packages of cells that are yet to come, unless Python is needed. */
+  async preload(sources: string[], stillWanted: () => boolean): Promise<void> {
+    const process = this.warmUp();
+    const prepared = await process.request({ type: "prepare", sources });
+    if (prepared && !prepared.failure && !this.current && stillWanted()) {
+      await process.request({ type: "preload", sources });
+    }
+  }
+
   async submit(job: Job): Promise<Outcome> {
     if (job.signal.aborted) return { type: "aborted" };
     let finish: Entry["finish"] = () => {};
@@ -135,8 +144,12 @@ class Interpreter {
         ...(work.type === "run" ? [work.source] : []),
       ];
       // No code of the cell runs yet, so an aborted job just stops waiting.
-      await Promise.race([process.request({ type: "prepare", sources }), job.finished]);
-      if (job.signal.aborted || process !== this.process) return null;
+      const prepared = await Promise.race([
+        process.request({ type: "prepare", sources }),
+        job.finished.then(() => null),
+      ]);
+      if (prepared?.failure) job.finish({ type: "failed", message: prepared.failure });
+      if (!prepared || prepared.failure || job.signal.aborted) return null;
       job.waiting(null);
     }
     job.startedAt = performance.now();

@@ -5,6 +5,8 @@ import type { FromWorker, OutputItem, Reply, Request, ToWorker } from "../worker
 import { python } from "./config";
 import { download, downloadInterpreter, WORKER } from "./downloads";
 
+const STARTING = "Starting Python";
+
 export interface Progress {
   text: string;
   /** From 0 to 1, where it is known. */
@@ -18,7 +20,7 @@ export interface Listener {
 }
 
 export class Process {
-  progress: Progress = { text: "Starting Python", done: 0 };
+  progress: Progress = { text: STARTING, done: 0 };
   private readonly worker = startWorker();
   private readonly replies = new Map<number, (reply: Reply | null) => void>();
   private requests = 0;
@@ -29,7 +31,10 @@ export class Process {
     let arrived = 0;
     for (const part of parts) {
       part.then(
-        () => this.report({ text: "Starting Python", done: ++arrived / (parts.length + 1) }),
+        () => {
+          const done = ++arrived / parts.length;
+          if (this.progress.text === STARTING) this.report({ text: STARTING, done });
+        },
         () => {},
       );
     }
@@ -64,10 +69,9 @@ export class Process {
     if (this.ended) return;
     switch (message.type) {
       case "need":
-        download(message.name).then(
-          (packed) => this.post({ type: "payload", name: message.name, packed }),
-          (error) => this.fail(`A part of Python did not load: ${error.message}`),
-        );
+        download(message.name)
+          .catch((error: Error) => error)
+          .then((packed) => this.post({ type: "payload", name: message.name, packed }));
         break;
       case "loading":
         this.report({ text: `Loading ${message.what}` });

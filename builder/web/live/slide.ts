@@ -10,6 +10,12 @@ import { SourcePane } from "./source";
 const ACTIONS = ["run", "stop", "reset"] as const;
 type Action = (typeof ACTIONS)[number];
 
+interface Press {
+  action: Action;
+  /** In every press, since a window that opens later hears only the last. */
+  resetAt: number;
+}
+
 export class Slide {
   private readonly namespace = new Namespace();
   private readonly sources = new Map<Cell, SourcePane>();
@@ -22,7 +28,7 @@ export class Slide {
   ) {
     for (const root of cellsIn(section)) this.adopt(root, section);
     for (const cell of this.cells) {
-      const hear = (value: unknown) => this.act(cell, (value as { action: Action }).action);
+      const hear = (press: unknown) => this.act(cell, press as Press);
       this.subscriptions.push(host.windows.subscribe(`cell:${cell.index}:action`, hear));
     }
   }
@@ -92,8 +98,10 @@ export class Slide {
     const index = python.cells.indexOf(config);
     const cell = new Cell(root, index, this.namespace, this.host);
     const press = (action: Action) => {
-      this.act(cell, action);
-      windows.publish(`cell:${index}:action`, { action, at: Date.now() });
+      const afresh = action === "reset" || (action === "run" && cell.maybeStuck);
+      const resetAt = afresh ? Date.now() : cell.resetAt;
+      this.act(cell, { action, resetAt });
+      windows.publish(`cell:${index}:action`, { action, resetAt });
     };
     const source = new SourcePane(root, config, `cell:${index}`, windows, () => press("run"));
     this.sources.set(cell, source);
@@ -105,7 +113,8 @@ export class Slide {
     }
   }
 
-  private act(cell: Cell, action: Action): void {
+  private act(cell: Cell, { action, resetAt }: Press): void {
+    cell.resetAt = resetAt;
     if (action === "stop") {
       cell.stop();
     } else if (action === "run") {

@@ -26,10 +26,15 @@ export async function loadModule<Name extends keyof Modules>(name: Name): Promis
 /** A payload, still packed: `unpack` it where the bytes are needed. */
 export async function loadPacked(name: string): Promise<Blob> {
   const url = resourceUrl(name);
-  if (url.startsWith("#")) return embedded(url);
+  if (url.startsWith("#")) {
+    // Copying megabytes takes a while, so each payload has a task of its own.
+    await new Promise((resolve) => setTimeout(resolve));
+    return embedded(url);
+  }
   if (location.protocol === "file:") return packedFromScript(url);
-  const response = await fetch(url);
-  if (!response.ok) throw new Error(`${url} could not be loaded (${response.status})`);
+  const response = await fetch(url).catch(() => null);
+  if (!response?.ok)
+    throw new Error(`${url} could not be loaded (${response?.status ?? "offline"})`);
   return packedText(await response.blob());
 }
 

@@ -9,8 +9,8 @@ export function packedText(script: Blob): Blob {
 }
 
 export async function unpack(packed: Blob): Promise<Uint8Array<ArrayBuffer>> {
-  const gzipped = new Blob([fromBase64(await packed.text())]);
-  const stream = gzipped.stream().pipeThrough(new DecompressionStream("gzip"));
+  const gzipped = new Response(fromBase64(await packed.text())).body;
+  const stream = gzipped?.pipeThrough(new DecompressionStream("gzip"));
   return new Uint8Array(await new Response(stream).arrayBuffer());
 }
 

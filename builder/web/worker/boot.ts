@@ -4,50 +4,83 @@ import { loadPyodide, type PyodideAPI, type PyodideConfig } from "pyodide";
 import { INTERPRETER } from "./protocol";
 import { type CreateModule, commonOptions, toggleInitialData, withInitialData } from "./snapshot";
 
-export type Read = (name: string) => Promise<Uint8Array<ArrayBuffer>>;
+type Bytes = Uint8Array<ArrayBuffer>;
+export type Read = (name: string) => Promise<Bytes>;
+
+export interface Booted {
+  pyodide: PyodideAPI;
+  /** Resolves once modules that the snapshot lacks can be imported; null after a plain start. */
+  complete: Promise<void> | null;
+}
 
 // Never on the network: `fetch` answers for it from memory.
 const HOME = "https://livedeck.invalid/";
+const LIBRARY = "/lib/python314.zip";
 
-export async function boot(read: Read): Promise<PyodideAPI> {
+export async function boot(read: Read): Promise<Booted> {
   const create = read(INTERPRETER.glue).then(evaluateGlue);
-  const files: Record<string, Promise<Uint8Array<ArrayBuffer>>> = {
-    [`${HOME}pyodide.asm.wasm`]: read(INTERPRETER.wasm),
-    [`${HOME}python_stdlib.zip`]: read(INTERPRETER.library),
-  };
+  const compiled = read(INTERPRETER.wasm).then((bytes) => WebAssembly.compile(bytes));
   const snapshot = read(INTERPRETER.snapshot);
-  const { fetch } = globalThis;
-  globalThis.fetch = async (url) =>
-    new Response(await files[String(url)], { headers: { "Content-Type": "application/wasm" } });
-  const options = () => ({ ...commonOptions(), indexURL: HOME, packageBaseUrl: HOME });
+  const library = read(INTERPRETER.library);
+  const createPyodideModule = await create;
   try {
-    return await restore(options(), await create, await snapshot);
+    const pyodide = await restore(createPyodideModule, compiled, snapshot);
+    return { pyodide, complete: library.then((bytes) => pyodide.FS.writeFile(LIBRARY, bytes)) };
   } catch (error) {
     console.warn("Python starts the slow way, since its snapshot did not load:", error);
-    return await loadPyodide({ ...options(), createPyodideModule: await create });
-  } finally {
-    globalThis.fetch = fetch;
+    const pyodide = await load({ createPyodideModule }, compiled, await library);
+    return { pyodide, complete: null };
   }
 }
 
-function evaluateGlue(code: Uint8Array): CreateModule {
+function evaluateGlue(code: Bytes): CreateModule {
   return new Function(`${new TextDecoder().decode(code)};return glue.default`)();
 }
 
-async function restore(options: PyodideConfig, create: CreateModule, snapshot: Uint8Array) {
+/** The module is instantiated while the snapshot still downloads, and needs no library. */
+async function restore(
+  create: CreateModule,
+  compiled: Promise<WebAssembly.Module>,
+  download: Promise<Bytes>,
+): Promise<PyodideAPI> {
   let initialData: Uint32Array = new Uint32Array();
-  const watched = withInitialData(create, (data) => {
+  const instantiate = withInitialData(create, (data) => {
     initialData = data;
   });
-  const pyodide = await loadPyodide({
-    ...options,
-    _loadSnapshot: snapshot,
-    createPyodideModule: async (settings) => {
-      const module = await watched(settings);
-      toggleInitialData(snapshot, initialData);
-      return module;
-    },
-  } as PyodideConfig);
-  pyodide.runPython("import random; random.seed()");
+  const createPyodideModule: CreateModule = async (settings) => {
+    const [module, snapshot] = await Promise.all([instantiate(settings), download]);
+    toggleInitialData(snapshot, initialData);
+    const api = settings.API as unknown as { restoreSnapshot(snapshot: Bytes): unknown };
+    api.restoreSnapshot = api.restoreSnapshot.bind(api, snapshot);
+    return module;
+  };
+  const options = { createPyodideModule, _loadSnapshot: new Uint8Array() };
+  const pyodide = await load(options, compiled, new Uint8Array());
+  pyodide.pyimport("random").seed();
   return pyodide;
+}
+
+/** Pyodide fetches and compiles its files itself, so both are answered for it while it loads. */
+async function load(
+  options: PyodideConfig,
+  compiled: Promise<WebAssembly.Module>,
+  library: Bytes,
+): Promise<PyodideAPI> {
+  const { fetch } = globalThis;
+  const { instantiateStreaming } = WebAssembly;
+  try {
+    return await new Promise((resolve, reject) => {
+      globalThis.fetch = async (url) => new Response(String(url).endsWith(".zip") ? library : null);
+      WebAssembly.instantiateStreaming = async (_, imports) => {
+        const instance = compiled.then((module) => WebAssembly.instantiate(module, imports));
+        instance.catch(reject); // Pyodide would only log it, and wait for ever.
+        return { instance: await instance, module: await compiled };
+      };
+      const places = { indexURL: HOME, packageBaseUrl: HOME };
+      loadPyodide({ ...commonOptions(), ...places, ...options }).then(resolve, reject);
+    });
+  } finally {
+    globalThis.fetch = fetch;
+    WebAssembly.instantiateStreaming = instantiateStreaming;
+  }
 }

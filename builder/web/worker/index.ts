@@ -8,47 +8,60 @@ import type { FromWorker, PythonConfig, Request, ToWorker } from "./protocol";
 /** `livedeck.live._kernel.kernel.Kernel`, with its methods bound. */
 interface Kernel {
   packages_for(sources: string): string;
+  preload(request: string): string;
   open(request: string): Promise<string>;
   run(request: string): Promise<string>;
   call(request: string): string;
 }
 
-const post = (message: FromWorker) => postMessage(message);
-const awaited = new Map<string, (packed: Blob) => void>();
-let python: Promise<{ kernel: Kernel; packages: Packages }>;
+// With JavaScript Promise Integration, an import in a cell can wait for a download.
+const CAN_PAUSE = "Suspending" in WebAssembly;
 
-function read(name: string): Promise<Uint8Array<ArrayBuffer>> {
+const post = (message: FromWorker) => postMessage(message);
+const awaited = new Map<string, (packed: Blob | Error) => void>();
+let python: ReturnType<typeof start>;
+
+async function read(name: string): Promise<Uint8Array<ArrayBuffer>> {
   post({ type: "need", name });
-  return new Promise<Blob>((resolve) => awaited.set(name, resolve)).then(unpack);
+  const packed = await new Promise<Blob | Error>((resolve) => awaited.set(name, resolve));
+  if (packed instanceof Error) throw packed;
+  return unpack(packed).catch(() => Promise.reject(new Error(`${name} is damaged`)));
 }
 
 async function start(config: PythonConfig) {
   const { files, wheels } = config.packages;
-  const [pyodide, ownFiles] = await Promise.all([boot(read), files ? read(files) : null]);
+  const [{ pyodide, complete }, own] = await Promise.all([boot(read), files ? read(files) : null]);
   Object.assign((pyodide as unknown as { _api: object })._api, { on_fatal: fail("crashed") });
-  if (ownFiles) pyodide.unpackArchive(ownFiles, "zip");
+  complete?.catch(fail("could not start"));
+  if (own || !complete || !CAN_PAUSE) await complete;
+  else pyodide.pyimport("livedeck.live._kernel.library").hold_imports_until(complete);
+  if (own) pyodide.unpackArchive(own, "zip");
   const send = (json: string) => post({ type: "output", json });
-  const made = pyodide
-    .pyimport("livedeck.live._kernel.kernel")
-    .Kernel(JSON.stringify(config), send);
-  const { packages_for, open, run, call } = made as Kernel;
+  const { Kernel } = pyodide.pyimport("livedeck.live._kernel.kernel");
+  const { packages_for, preload, open, run, call }: Kernel = Kernel(JSON.stringify(config), send);
   const packages = new Packages(pyodide, wheels, read, (what) => post({ type: "loading", what }));
-  return { kernel: { packages_for, open, run, call }, packages };
+  return { kernel: { packages_for, preload, open, run, call }, packages, complete };
 }
 
 async function serve(request: Request): Promise<string> {
-  const { kernel, packages } = await python;
+  const { kernel, packages, complete } = await python;
+  // These two are not coroutines, and so cannot pause.
+  if (request.type === "call" || request.type === "preload") await complete;
   if (request.type !== "prepare") return kernel[request.type](JSON.stringify(request));
   const names = JSON.parse(kernel.packages_for(JSON.stringify(request.sources)));
-  await packages.install(names).catch(fail("could not load a package"));
-  return "{}";
+  return packages.install(names, complete).then(
+    () => "{}",
+    (error) => JSON.stringify({ failure: describe("could not load a package", error) }),
+  );
+}
+
+function describe(what: string, error: unknown): string {
+  const text = String((error as Error | undefined)?.message ?? error);
+  return `Python ${what}: ${text.trim().split("\n").at(-1)}`;
 }
 
 function fail(what: string) {
-  return (error: unknown) => {
-    const text = String((error as Error | undefined)?.message ?? error);
-    post({ type: "failed", message: `Python ${what}: ${text.trim().split("\n").at(-1)}` });
-  };
+  return (error: unknown) => post({ type: "failed", message: describe(what, error) });
 }
 
 // The cell says what went wrong; Pyodide's own report asks to be sent to its maintainers.

@@ -11,7 +11,7 @@ import { commonOptions, toggleInitialData, withInitialData } from "./snapshot.ts
 
 // Besides our own: what cells often import, and what Python imports late, as for a traceback.
 const PRELOAD = `
-import livedeck.live, livedeck.live._kernel.kernel, quat_core
+import livedeck.live, livedeck.live._kernel.kernel, livedeck.live._kernel.library, quat_core
 import cmath, colorsys, dataclasses, fractions, itertools, random, statistics, unicodedata
 import gc
 gc.collect()
@@ -78,4 +78,5 @@ pyodide.runPython(PRELOAD);
 clearUnusedMemory((pyodide as unknown as { _module: Allocator })._module);
 const snapshot = pyodide.makeMemorySnapshot();
 toggleInitialData(snapshot, initialData);
-writeFileSync(output, snapshot);
+// The rest of the memory is zeros already.
+writeFileSync(output, snapshot.subarray(0, snapshot.findLastIndex(Boolean) + 1));

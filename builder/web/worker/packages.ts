@@ -21,11 +21,13 @@ export class Packages {
   ) {}
 
   /** Downloads them all at once, and installs them in the order given. */
-  async install(names: string[]): Promise<void> {
-    let earlier = Promise.resolve();
+  async install(names: string[], ready: Promise<void> | null): Promise<void> {
+    if (!names.length) return;
+    let earlier = ready ?? Promise.resolve();
     for (const name of names) {
       const done = this.installed.get(name) ?? this.installAfter(earlier, name);
       this.installed.set(name, done);
+      done.catch(() => this.installed.delete(name)); // The next run tries again.
       earlier = earlier.then(() => done);
     }
     await earlier;

@@ -36,6 +36,8 @@ export type Work =
 export type Request =
   /** Answered once Python is up and has the packages that the sources import. */
   | { type: "prepare"; sources: string[] }
+  /** Imports those packages ahead of time. */
+  | { type: "preload"; sources: string[] }
   | ({ slide: number; cell: number } & (Work | { type: "open"; history: [number, string][] }));
 
 export interface Fault {
@@ -48,6 +50,8 @@ export interface Fault {
 export interface Reply {
   view?: ViewData;
   fault?: Fault;
+  /** Why `prepare` failed. */
+  failure?: string;
 }
 
 /** With `frame`, it comes from the first frame of the callback that has this handle. */
@@ -60,7 +64,7 @@ export type OutputItem = { frame?: number } & (
 
 export type ToWorker =
   | { type: "start"; config: PythonConfig }
-  | { type: "payload"; name: string; packed: Blob }
+  | { type: "payload"; name: string; packed: Blob | Error }
   | { type: "request"; id: number; request: Request };
 
 export type FromWorker =

@@ -25,15 +25,16 @@ def describe(
     error: BaseException,
     cell: int,
     labels: Mapping[int, str],
+    own_folder: Path,
     advice: Callable[[str], str | None],
 ) -> Fault:
-    """`cell` is where the fault will show; `labels` names the other cells that it may mention."""
+    """`cell` is blamed where no line of a cell is; `labels` names the cells."""
     if isinstance(error, ModuleNotFoundError) and error.name:
         error.msg = advice(error.name) or error.msg
         error.args = (error.msg,)
         vars(error).pop("__notes__", None)  # Pyodide's, which point to its CDN.
     report = TracebackException.from_exception(error, lookup_lines=False)
-    folder = f"{Path.home()}/"
+    folder = f"{own_folder}/"
     for each in _chain(report):
         each.stack = StackSummary.from_list(
             [f for f in each.stack if cell_of(f.filename) is not None or folder in f.filename]
@@ -41,9 +42,7 @@ def describe(
 
     def place(found: re.Match[str]) -> str:
         other = cell_of(found[1])
-        if other == cell:
-            return f"Line {found[2]}"
-        name = found[1].removeprefix(folder) if other is None else labels.get(other, "Another cell")
+        name = found[1].removeprefix(folder) if other is None else labels.get(other, "Cell")
         return f"{name}, line {found[2]}"
 
     places = [(cell_of(frame.filename), frame.lineno) for frame in report.stack]

@@ -3,7 +3,10 @@
 import ast
 import sys
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
+from importlib import import_module
+from importlib.util import find_spec
 from itertools import accumulate
 
 _IMPORTERS = ("import_module", "__import__")
@@ -41,6 +44,15 @@ class Packages:
             f"{top} is not in this deck, which holds only the packages that its source names. "
             "Import it there, or list it under `packages:`, and build again."
         )
+
+
+def import_installed(sources: Iterable[str]) -> None:
+    """Import what the sources import from wheels. The author's own modules wait for their cell."""
+    for module in (module for source in sources for module in _imported(source)):
+        with suppress(BaseException):  # The cell will report it.
+            spec = find_spec(module.partition(".")[0])
+            if spec and "site-packages" in (spec.origin or ""):
+                import_module(module)
 
 
 def _imported(source: str) -> Iterator[str]:

@@ -9,14 +9,16 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from functools import partial
+from pathlib import Path
 from types import ModuleType
 from typing import Any, NoReturn
 
 from livedeck.live import _bridge
 from livedeck.live._kernel import faults, figures
 from livedeck.live._kernel.code import Code, evaluate
-from livedeck.live._kernel.imports import Packages
+from livedeck.live._kernel.imports import Packages, import_installed
 from livedeck.live._kernel.output import Output, Send, encode, text_stream
+from livedeck.live._kernel.surroundings import Surroundings
 from livedeck.live._views import to_view
 
 Callback = Callable[[dict[str, Any]], object]
@@ -49,6 +51,7 @@ class _Callbacks:
 
 @dataclass(slots=True)
 class _Slide:
+    surroundings: Surroundings
     module: ModuleType = field(default_factory=lambda: ModuleType("__main__"))
     callbacks: dict[int, _Callbacks] = field(default_factory=dict)
 
@@ -57,6 +60,7 @@ class Kernel:
     """Takes and gives JSON text, and serves one request at a time."""
 
     def __init__(self, deck: str, send: Send) -> None:
+        """The author's modules and data are to be in the working folder."""
         config = json.loads(deck)
         packages = config["packages"]
         self._packages = Packages(packages["requires"], packages["always"], packages["unavailable"])
@@ -68,6 +72,8 @@ class Kernel:
         }
         self._send = send
         self._slides: dict[int, _Slide] = {}
+        self._folder = Path.cwd()
+        self._present = self._nowhere = _Slide(Surroundings(self._folder))
         self._callbacks = _Callbacks()
         self._output: Output | None = None
         self._shown_in_frame: list[object] | None = None
@@ -76,13 +82,17 @@ class Kernel:
         figures.choose_backend()
 
     def packages_for(self, sources: str) -> str:
-        setup = (code.source for code in self._setup)
-        return encode(self._packages.needed_by([*setup, *json.loads(sources)]))
+        return encode(self._packages.needed_by(self._with_setup(json.loads(sources))))
+
+    def preload(self, message: str) -> str:
+        with self._running(self._nowhere, _Callbacks(), None):
+            import_installed(self._with_setup(json.loads(message)["sources"]))
+        return "{}"
 
     async def open(self, message: str) -> str:
         """Start a slide's namespace from the setup cells, and unseen run what it ran before."""
         request = json.loads(message)
-        slide = self._slides[request["slide"]] = _Slide()
+        slide = self._slides[request["slide"]] = _Slide(Surroundings(self._folder))
         # Run anew for each slide, so that none sees what another did to a setup's objects.
         for code in self._setup:
             if error := await self._execute(slide, code, None):
@@ -169,6 +179,10 @@ class Kernel:
     def _running(
         self, slide: _Slide, callbacks: _Callbacks, output: Output | None
     ) -> Iterator[None]:
+        if slide is not self._present:
+            self._present.surroundings.leave()
+            slide.surroundings.enter()
+            self._present = slide
         before = (sys.stdin, sys.stdout, sys.stderr, builtins.input, sys.modules["__main__"])
         sys.stdin, sys.stdout, sys.stderr = io.StringIO(), self._stdout, self._stderr
         builtins.input, sys.modules["__main__"] = _no_input, slide.module
@@ -183,12 +197,16 @@ class Kernel:
             _bridge.runner = self._output = self._shown_in_frame = None
             sys.stdin, sys.stdout, sys.stderr, builtins.input, sys.modules["__main__"] = before
 
+    def _with_setup(self, sources: list[str]) -> list[str]:
+        return [*(code.source for code in self._setup), *sources]
+
     def _write(self, stream: str, text: str) -> None:
         if self._output:
             self._output.write(stream, text)
 
     def _failure(self, error: BaseException, cell: int) -> str:
-        return encode({"fault": faults.describe(error, cell, self._labels, self._packages.advice)})
+        fault = faults.describe(error, cell, self._labels, self._folder, self._packages.advice)
+        return encode({"fault": fault})
 
 
 def _no_input(prompt: object = "", /) -> NoReturn:

@@ -1,0 +1,129 @@
+"""How Python starts: from its snapshot, without it, with late or missing files, and in each view."""
+
+import gzip
+import shutil
+from base64 import b64decode
+
+import pytest
+from playwright.sync_api import expect
+from support.cells import cell_on, fence, show, slides
+from support.command import CHECKOUT, build_text
+from support.static_host import static_host
+from support.viewer import Viewer
+
+from livedeck import payload
+from livedeck.resources import runtime_part
+
+DECK = slides(
+    chance=fence("import random\nrandom.random()"),
+    late=fence("print('before')\nimport csv\ncsv.QUOTE_ALL"),
+    manual=fence("6 * 7", "live manual"),
+    pause="# No cells",
+    arrays=fence("import sys\nprint('numpy' in sys.modules)\nimport numpy"),
+)
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory, pyodide_wheels):
+    return build_text(tmp_path_factory.mktemp("site"), DECK).parent
+
+
+@pytest.fixture
+def hosted(browser, site):
+    """A viewer whose requests a test can route, and the deck's URL."""
+    with static_host(site) as url, Viewer(browser, service_workers="block") as viewer:
+        yield viewer, url
+
+
+def unwrapped(path):
+    return gzip.decompress(b64decode(payload.packed_text(path.read_bytes())))
+
+
+def warnings_of(viewer):
+    warnings = []
+    viewer.context.on("console", lambda message: warnings.append(message.text))
+    return warnings
+
+
+def test_the_snapshot_holds_no_path_of_the_machine_that_made_it():
+    [snapshot] = [each for each in runtime_part("python") if "snapshot" in each.name]
+    memory = unwrapped(snapshot.content)
+    assert b"quat_core" in memory
+    for trace in (str(CHECKOUT / "builder"), "node_modules", "library.zip", "make-snapshot"):
+        assert trace.encode() not in memory
+
+
+def test_each_start_from_the_snapshot_has_its_own_random_numbers(viewer, site):
+    warnings = warnings_of(viewer)
+    pages = [viewer.open(site / "index.html") for _ in range(2)]
+    assert len({cell_on(page, "chance").reaches("ready").text for page in pages}) == 2
+    assert not any("slow way" in text for text in warnings)
+
+
+def test_python_starts_plainly_if_its_snapshot_does_not_load(viewer, site, tmp_path):
+    copy = shutil.copytree(site, tmp_path / "copy")
+    next(copy.glob("runtime/python-snapshot*")).write_bytes(payload.wrap(bytes(5 << 20)))
+    warnings = warnings_of(viewer)
+    page = viewer.open(copy / "index.html", "#/late")
+    assert cell_on(page, "late").reaches("ready").text.split() == ["before", "1"]
+    assert any("slow way" in text for text in warnings)
+
+
+def test_only_a_cell_that_needs_the_standard_library_waits_for_it(hosted):
+    viewer, url = hosted
+    held = []
+    viewer.context.route("**/python-library*", lambda route: held.append(route))
+    page = viewer.open(url)
+    cell_on(page, "chance").reaches("ready")
+    late = show(page, "late").says("before")
+    assert late.state == "running", late.text
+    held[0].continue_()
+    assert late.reaches("ready").text.split() == ["before", "1"]
+
+
+def test_a_browser_in_which_python_cannot_pause_runs_cells_too(viewer, site, tmp_path):
+    copy = shutil.copytree(site, tmp_path / "copy")
+    worker = next(copy.glob("runtime/worker.payload*"))
+    worker.write_bytes(payload.wrap(b"delete WebAssembly.Suspending;" + unwrapped(worker)))
+    cell = cell_on(viewer.open(copy / "index.html", "#/late"), "late").reaches("ready")
+    cell.run("import time, pyodide.ffi\ntime.sleep(0.01)\npyodide.ffi.can_run_sync()")
+    assert cell.text == "False"
+
+
+def test_a_slow_download_shows_progress_and_a_failed_one_can_be_tried_again(hosted):
+    viewer, url = hosted
+    held = []
+    viewer.context.route("**/python-wasm*", lambda route: held.append(route), times=1)
+    cell = cell_on(viewer.open(url), "chance").reaches("loading")
+    expect(cell.element.get_by_role("status")).to_have_text("Starting Python…")
+    expect(cell.element.locator("progress")).to_be_visible()
+    held[0].fulfill(status=503)
+    assert "could not be loaded (503)" in cell.reaches("error").text
+    cell.press("run").reaches("ready")
+    viewer.faults[:] = [fault for fault in viewer.faults if "503" not in fault]
+
+
+def test_packages_load_only_ahead_of_the_cells_that_import_them(hosted):
+    viewer, url = hosted
+    asked = []
+    viewer.context.on("request", lambda request: asked.append(request.url))
+    page = viewer.open(url)
+    cell_on(page, "chance").reaches("ready")
+    assert not any("numpy" in each for each in asked)
+    with page.expect_request("**/*numpy*"):
+        page.evaluate("location.hash = '#/pause'")
+    assert cell_on(page, "arrays").state == "idle"
+    show(page, "arrays").reaches("ready")
+
+
+def test_the_print_view_runs_every_cell(viewer, site):
+    page = viewer.open(site / "index.html", "?print-pdf")
+    assert cell_on(page, "manual").reaches("ready").text == "42"
+
+
+def test_cells_work_in_the_scroll_view_and_after_it(viewer, site):
+    page = viewer.open(site / "index.html", "?view=scroll")
+    cell_on(page, "chance").reaches("ready")
+    assert show(page, "late").reaches("ready").run("1 + 1").text == "2"
+    page.evaluate("Reveal.toggleScrollView(false)")
+    assert show(page, "late").run("2 + 2").text == "4"
