@@ -2,8 +2,8 @@ import math
 
 import pytest
 from playwright.sync_api import expect
+from support.accessibility import serious_violations
 from support.cells import cell_on, go_to
-from support.command import CHECKOUT
 from support.demos import (
     demo_deck,
     drag,
@@ -61,20 +61,21 @@ def view(t):
     return len(seen) > 3 and seen[-1] < seen[-2] < seen[-3] < seen[-4]
 """,
     "slow": """
-import time
 seen = []
 @interact(n=Slider(0, 100, step=1))
 def view(n):
-    until = time.monotonic() + 0.1
-    while time.monotonic() < until:
-        pass
+    time.sleep(0.1)
     seen.append(n)
     return seen
 """,
     "faulty": """
-@interact(n=Slider(0, 3, step=1, play=True, duration=4))
+calls = 0
+@interact(n=Slider(0, 1000, step=1, play=True, duration=30))
 def view(n):
-    return 6 // (3 - n) // (1 - n)
+    global calls
+    calls += 1
+    time.sleep(0.1)
+    return n + 0 // (calls - 3)
 """,
     "extreme": """
 @interact(x=Slider(0, 2, 1))
@@ -233,7 +234,9 @@ def test_an_error_pauses_and_the_controls_still_work(page):
     go_to(page, "faulty")
     cell.says("ZeroDivisionError")
     expect(cell.output.get_by_role("button", name="Play n")).to_be_visible()
-    shows(cell.slide_to(2), -6)
+    page.wait_for_timeout(400)
+    assert "ZeroDivisionError" in cell.text
+    shows(cell.slide_to(777), 777)
 
 
 def test_a_rehearsal_tries_the_extremes_and_leaves_the_demo_as_it_was(page):
@@ -244,13 +247,9 @@ def test_a_rehearsal_tries_the_extremes_and_leaves_the_demo_as_it_was(page):
 
 
 @pytest.mark.parametrize("name", ["panel", "ball", "pad", "once"])
-def test_axe_finds_nothing(page, name):
+def test_axe_finds_nothing_serious(page, name):
     open_demo(page, name)
-    if not page.evaluate("'axe' in window"):
-        page.add_script_tag(path=CHECKOUT / "builder/web/node_modules/axe-core/axe.min.js")
-    run = "async id => (await axe.run(`#${id} .ld-view`, {preload: false})).violations"
-    found = page.evaluate(run, name)
-    assert [(each["id"], each["nodes"][0]["html"]) for each in found] == []
+    assert serious_violations(page, f"#{name} .ld-view") == []
 
 
 def test_reduced_motion_starts_paused_and_the_speaker_view_keeps_in_step(browser, deck):

@@ -2,6 +2,7 @@ import re
 
 import pytest
 from playwright.sync_api import expect
+from support.accessibility import serious_violations
 from support.demos import (
     demo_deck,
     drag,
@@ -42,7 +43,11 @@ Column(
 )
 """,
     "crowded": CROWDED,
-    "low": "Plot(height=200).line([1, 2])",
+    "low": """
+@interact(a=Orientation(), b=Orientation(), c=Orientation())
+def view(a, b, c):
+    return Plot(height=200).line([1, 2])
+""",
     "words": r"""
 class Rich:
     def _repr_html_(self):
@@ -113,6 +118,12 @@ def test_gaps_legend_and_cursor(page):
     expect(cell.output.get_by_role("img")).to_have_accessible_name(
         "Waves: a plot of height against t"
     )
+
+
+def test_axe_finds_nothing_serious(page):
+    for name in ("product", "lines", "words"):
+        open_demo(page, name)
+        assert serious_violations(page, f"#{name} .ld-view") == []
 
 
 def test_an_open_axis_moves_only_when_it_must(page):

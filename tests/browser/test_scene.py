@@ -156,7 +156,7 @@ def test_frames_leave_nothing_behind_and_nothing_moves(page):
         return page.evaluate("buffers"), cell.output.locator("*").count(), boxes
 
     cell = open_demo(page, "everything")
-    maths = cell.output.locator(".katex-html")
+    maths = cell.output.locator(".ld-math .katex-html")
     assert sweep([200, 101]) == sweep([3, 150, 20, 199, 2, 101])
 
 

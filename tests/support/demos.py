@@ -6,7 +6,7 @@ from support.cells import fence, show, slides
 from support.command import build_text
 
 _SETUP = """
-import math
+import math, time
 from livedeck.live import *
 from quat_core import Quaternion
 """

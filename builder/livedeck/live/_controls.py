@@ -16,7 +16,9 @@ class Control(ABC):
         self._settings = {"type": type, "value": value, **settings}
 
     def _data(self, name: str) -> Data:
-        label = name.replace("_", " ") if self._label is None else str(self._label)
+        is_letter = len(name) == 1 and name.isascii() and name.isalpha()
+        default = f"${name}$" if is_letter else name.replace("_", " ")
+        label = default if self._label is None else str(self._label)
         return {"name": name, "label": label, **self._settings}
 
     @abstractmethod

@@ -20,6 +20,7 @@ export interface Setting {
   /** The length of a CSS pixel at the centre of the scene. */
   pixel: number;
   pixelRatio: number;
+  eye: Vector3;
   /** Asks for words beside a point, on the side away from another. */
   label(text: string, color: string, at: Vector3, from: Vector3 | null, gap: number): void;
 }
@@ -117,28 +118,40 @@ function box(ghost: boolean): Actor<Of<"box">> {
 }
 
 function sphere(ghost: boolean): Actor<Of<"sphere">> {
-  const shell = solid(shapes.globe());
-  const root = new Group().add(shell);
-  // The inside of the far half dims what lies beyond it, so near and far paths differ.
-  const see = { transparent: true, depthWrite: false };
-  const veil = new Mesh(shapes.globe(), new MeshBasicMaterial({ ...see, side: BackSide }));
-  const lines = new Stroke().trace(shapes.graticule());
-  if (ghost) {
-    Object.assign(shell.material, see, { opacity: 0.07 });
-    veil.material.opacity = 0.58;
-    veil.scale.setScalar(0.985);
-    shell.scale.setScalar(0.985);
-    lines.scale.setScalar(0.99);
-    shell.renderOrder = GHOST_ORDER + 2;
-    root.add(veil, lines);
-  }
+  if (ghost) return globe();
+  const ball = solid(shapes.ball());
+  const root = new Group().add(ball);
   return {
     root,
     pose(item, setting) {
       place(root, item);
-      coat(shell.material, setting.rgb(item.color));
-      veil.material.color.copy(faded(setting, item.color, 0.04));
+      coat(ball.material, setting.rgb(item.color));
+    },
+  };
+}
+
+function globe(): Actor<Of<"sphere">> {
+  // The inside of the far half dims what lies beyond it, so near and far paths differ.
+  const gauze = { transparent: true, opacity: 0.56, depthWrite: false, side: BackSide };
+  const veil = new Mesh(shapes.roughBall(), new MeshBasicMaterial(gauze));
+  const lines = new Stroke().trace(shapes.graticule()).blunt();
+  const outline = new Stroke().trace(shapes.equator()).blunt();
+  const root = new Group().add(veil, lines, outline);
+  veil.scale.setScalar(0.985);
+  lines.scale.setScalar(0.99);
+  return {
+    root,
+    pose(item, setting) {
+      place(root, item);
+      veil.material.color.copy(faded(setting, item.color, 0.14));
       ink(lines, faded(setting, item.color, 0.42), 1.2, setting);
+      ink(outline, faded(setting, item.color, 0.55), 2, setting);
+      // The circle along which lines from the eye touch the globe.
+      const toEye = setting.eye.clone().sub(root.position);
+      const nearness = Math.min(1, item.scale[0] / toEye.length());
+      outline.quaternion.setFromUnitVectors(UP, toEye.normalize());
+      outline.position.copy(toEye).multiplyScalar(nearness * 0.99);
+      outline.scale.setScalar(Math.sqrt(1 - nearness ** 2) * 0.99 || 1e-9);
     },
   };
 }
@@ -160,7 +173,10 @@ function ring(): Actor<Of<"ring">> {
 }
 
 function grid(): Actor<Of<"grid">> {
-  const lines = new Stroke().trace(shapes.floor());
+  const lines = new Stroke().trace(shapes.floor()).blunt();
+  // It is a backdrop: its lines must not cut across a solid that dips below it.
+  Object.assign(lines.material, { depthTest: false, depthWrite: false });
+  lines.renderOrder = -1;
   const root = new Group().add(lines);
   return {
     root,

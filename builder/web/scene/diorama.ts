@@ -54,6 +54,7 @@ export class Diorama {
       rgb: shot.rgb,
       pixel,
       pixelRatio: shot.pixelRatio,
+      eye: this.camera.position,
       label: (text, color, point, from, gap) => {
         const { x, y, z } = point.clone().project(this.camera);
         if (!text || Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) > 1) return;

@@ -1,6 +1,7 @@
 // Smooth skins stretched over a row of cross-sections, painted panel by panel.
 
 import { BufferGeometry, Color, Float32BufferAttribute } from "three";
+import { mergeVertices } from "three/addons/utils/BufferGeometryUtils.js";
 import type { Triple } from "../views/data";
 
 /** 0xRRGGBB, or the colour that the author chose. */
@@ -12,10 +13,11 @@ class Panels {
   colors: number[] = [];
 
   geometry(): BufferGeometry {
-    return new BufferGeometry()
+    const loose = new BufferGeometry()
       .setAttribute("position", new Float32BufferAttribute(this.positions, 3))
       .setAttribute("normal", new Float32BufferAttribute(this.normals, 3))
       .setAttribute("color", new Float32BufferAttribute(this.colors, 3));
+    return mergeVertices(loose);
   }
 }
 

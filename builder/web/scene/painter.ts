@@ -92,7 +92,7 @@ function addSegments(dabs: Dab[], stroke: Stroke, project: Projection): void {
     const pattern = [dashSize * pixels, gapSize * pixels];
     const dashes = dashed ? { pattern, offset: read(6) * pixels } : undefined;
     // By its nearer end, so that it lies on top of the faces that it touches.
-    const depth = Math.min(from.z, to.z);
+    const depth = stroke.material.depthTest ? Math.min(from.z, to.z) : 2;
     dabs.push({ depth, corners: [from, to], color, opacity: 1, width, dashes });
   }
 }

@@ -19,7 +19,8 @@ function once<Made>(make: () => Made): () => Made {
 // Long faces are cut up, because without WebGL faces are sorted by depth as wholes.
 export const aircraft = once(aircraftGeometry);
 export const cube = once(() => new BoxGeometry(1, 1, 1, 4, 4, 4));
-export const globe = once(() => new SphereGeometry(1, 56, 28));
+export const ball = once(() => new SphereGeometry(1, 48, 24));
+export const roughBall = once(() => new SphereGeometry(1, 28, 14));
 export const bead = once(() => new SphereGeometry(1, 16, 10));
 /** From the origin to y = 1. */
 export const rod = once(() => new CylinderGeometry(1, 1, 1, 12, 10).translate(0, 0.5, 0));
@@ -57,10 +58,13 @@ function onGlobe(latitude: number, longitude: number): Triple {
 
 export const graticule = once(() =>
   joined([
-    ...[-60, -30, 0, 30, 60].map((up) => sampled(56, (part) => onGlobe(up, part * 360))),
-    ...[0, 45, 90, 135].map((around) => sampled(56, (part) => onGlobe(part * 360, around))),
+    ...[-60, -30, 0, 30, 60].map((up) => sampled(40, (part) => onGlobe(up, part * 360))),
+    ...[0, 45, 90, 135].map((around) => sampled(40, (part) => onGlobe(part * 360, around))),
   ]),
 );
+
+/** Around the y axis. */
+export const equator = once(() => sampled(72, (part) => onGlobe(0, part * 360)).flat());
 
 export const floor = once(() => {
   const chords = [-3, -2, -1, 0, 1, 2, 3].flatMap((line) => {
@@ -70,7 +74,7 @@ export const floor = once(() => {
       sampled(8, (part) => [half * (2 * part - 1), 0, aside]),
     ];
   });
-  return joined([...chords, sampled(64, (part) => onGlobe(0, part * 360))]);
+  return [...joined(chords), ...equator()];
 });
 
 export const cubeEdges = once(() => {

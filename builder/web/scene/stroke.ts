@@ -32,6 +32,12 @@ export class Stroke extends LineSegments2 {
     return this.finish();
   }
 
+  /** Leaves out the round ends, which a thin line does not need: a third of the triangles. */
+  blunt(): this {
+    this.geometry.setDrawRange(6, 6);
+    return this;
+  }
+
   release(): void {
     this.geometry.dispose();
     this.material.dispose();

@@ -92,7 +92,8 @@ export class Demo {
     this.nextFrame = 0;
     if (!this.running) return;
     for (const slider of this.panel.sliders) slider.tick();
-    this.advance();
+    // After this frame's layout and paint, behind which Python's answer would have to wait.
+    setTimeout(this.advance);
   };
 
   private ask(): void {
@@ -107,9 +108,13 @@ export class Demo {
       recordRoundTrip(performance.now() - started);
       if (this.board.destroyed) return;
       if (frame) this.show(frame as Content, values);
-      // The error would be gone or doubled by the next frame, before anyone had read it.
-      else for (const slider of this.panel.sliders) slider.pause();
+      else this.haltAt(values);
     });
+  }
+
+  /** At the values that failed, since the next frame would wipe the error before it is read. */
+  private haltAt(values: Values): void {
+    for (const slider of this.panel.sliders) slider.haltAt(values[slider.data.name] as number);
   }
 
   private fly(work: () => Promise<void>): Promise<void> {

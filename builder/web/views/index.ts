@@ -5,6 +5,7 @@ import { Board } from "./board";
 import type { Content, DemoData } from "./data";
 import { Demo } from "./demo";
 import { create } from "./dom";
+import { keepFromDeck } from "./input";
 import { isStretchy, Slot } from "./slot";
 import type { View, ViewContext, ViewData } from "./view";
 
@@ -37,6 +38,15 @@ function still(data: Content, board: Board): HTMLElement {
   slot.show(data);
   slot.element.classList.toggle("ld-full", isStretchy(data));
   board.onDestroy(() => slot.destroy());
+  if (FLOWING.includes(data.kind)) {
+    // What scrolls must be within reach of the keyboard.
+    const box = slot.element.firstElementChild as HTMLElement;
+    board.repaints.add(() => {
+      if (box.scrollHeight > box.clientHeight || box.scrollWidth > box.clientWidth)
+        box.tabIndex = 0;
+    });
+    keepFromDeck(box);
+  }
   return slot.element;
 }
 

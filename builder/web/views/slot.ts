@@ -34,6 +34,7 @@ export class Slot {
     }
     const height = "height" in data ? data.height : null;
     this.element.style.height = height ? `${height}px` : "";
+    this.element.classList.toggle("ld-sized", height !== null);
     this.element.classList.toggle("ld-stretchy", isStretchy(data));
     this.piece.update(data);
   }

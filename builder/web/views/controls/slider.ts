@@ -67,11 +67,19 @@ export class Slider extends Control<SliderData, Playback> {
   }
 
   tick(): void {
+    if (!this.now.direction) return;
     this.now = advanced(this.data, this.state.value, Date.now());
     this.draw();
   }
 
-  pause(): void {
+  /** Stops here only, so that a mended cell plays on. */
+  haltAt(value: number): void {
+    if (!this.playing) return;
+    this.now = { value, direction: 0, since: null };
+    this.draw();
+  }
+
+  private pause(): void {
     if (this.now.direction) this.rest(this.value);
   }
 
