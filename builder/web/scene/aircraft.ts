@@ -6,7 +6,7 @@ import { Hull, mirrored, type Paint } from "./loft";
 
 const WHITE = 0xf4f6fa;
 const SILVER = 0xd3d9e4;
-const BELLY = 0x97a1b4;
+const BELLY = 0xc2cad8;
 const DARK = 0x1c2230;
 const GLASS = 0x14305a;
 const METAL = 0x59616f;
@@ -160,7 +160,7 @@ export function aircraftGeometry(): { livery: BufferGeometry; trim: BufferGeomet
   const wing = surface(WING, (out, across) => [out, wingHeight(out) + across]);
   addPair(hull, wing, (section, point, tip) => {
     if (section === 5) return tip;
-    if (!isUpper(point)) return BELLY;
+    if (!isUpper(point)) return section === 3 ? "livery" : BELLY;
     return section === 4 ? SILVER : "livery";
   });
   const tank = TIP_TANK.map(([z, width, height]): Station => [z, width, height, wingHeight(0.87)]);

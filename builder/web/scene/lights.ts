@@ -4,7 +4,7 @@ import { DirectionalLight, HemisphereLight, type Light, Vector3 } from "three";
 const KEY = { from: new Vector3(-0.45, 0.75, 0.6).normalize(), strength: 0.62 };
 const FILL = { from: new Vector3(0.8, -0.15, 0.45).normalize(), strength: 0.14 };
 const SKY = 0.52;
-const GROUND = 0.26;
+const GROUND = 0.32;
 
 export function createLights(): Light[] {
   const ambient = new HemisphereLight(0xffffff, 0xffffff, Math.PI);

@@ -82,7 +82,8 @@ export class Plot implements Piece<PlotData> {
 
   private fittedRanges({ x, y, equal, items }: PlotData): [Pair, Pair] {
     if (x && y) return [x, y];
-    const points = this.handles.flatMap((handle) => roomFor(handle));
+    const isPlane = equal || !items.some((item) => "xs" in item);
+    const points = this.handles.flatMap((handle) => roomFor(handle, isPlane));
     const [across, up] = boundsOf(this.series, points, x);
     const onlyLines = items.every(({ type }) => type === "line" || type === "cursor");
     const padded = equal || !onlyLines || points.length > 0;
@@ -128,9 +129,10 @@ function same(a: Pair, b: Pair): boolean {
   return a[0] === b[0] && a[1] === b[1];
 }
 
-/** Corners of the space in which a handle should be free to move. */
-function roomFor({ data, point }: Handle): Pair[] {
-  const [x, y] = padRanges(data);
+/** Corners of the space in which a handle is free to move: around 0, unless data sets the scale. */
+function roomFor({ data, point }: Handle, aroundOrigin: boolean): Pair[] {
+  const only = (axis: 0 | 1): Pair => [point.value[axis], point.value[axis]];
+  const [x, y] = aroundOrigin ? padRanges(data) : [data.x ?? only(0), data.y ?? only(1)];
   return [point.value, [x[0], y[0]], [x[1], y[1]]];
 }
 
