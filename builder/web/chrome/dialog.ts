@@ -12,6 +12,7 @@ export function openDialog(title: string, content: Node[], closingKey?: string):
     if (event.target === dialog || event.target === close) dialog.close();
   };
   dialog.onkeydown = (event) => {
+    if (!dialog.open) return;
     event.stopPropagation();
     if (event.key.toLowerCase() === closingKey) dialog.close();
   };

@@ -6,7 +6,8 @@ const PRESSED = "button, summary, [role=button]";
 export function isForDeck(event: KeyboardEvent): boolean {
   if (event.defaultPrevented || document.querySelector("dialog:modal")) return false;
   const target = origin(event);
-  if (!target) return true;
+  // A dialog keeps the focus for a moment after it closes.
+  if (!target || target.closest("dialog:not([open])")) return true;
   if (isTypedIn(target)) return false;
   return !(target.matches(PRESSED) && (event.key === " " || event.key === "Enter"));
 }

@@ -14,6 +14,8 @@ interface Size {
 
 const TOLERANCE = 2; // Layout sizes are rounded to whole pixels.
 
+const SIZING = ["style", "class", "width", "height"];
+
 const deck = Reveal as unknown as RevealApi;
 
 export function startFitting(reveal: RevealApi): void {
@@ -28,14 +30,18 @@ export function startFitting(reveal: RevealApi): void {
     place(reveal.getCurrentSlide());
     fitSoon();
   });
-  const contents = new MutationObserver(fitSoon);
+  const contents = new MutationObserver((changes) => {
+    const isOwn = ({ type, target }: MutationRecord) =>
+      type === "attributes" && target === reveal.getCurrentSlide();
+    if (!changes.every(isOwn)) fitSoon();
+  });
   const watch = () => {
     const slide = reveal.getCurrentSlide();
     sizes.disconnect();
     contents.disconnect();
     if (!slide) return;
     for (const each of [slide, ...slide.children]) sizes.observe(each);
-    contents.observe(slide, { childList: true, subtree: true });
+    contents.observe(slide, { childList: true, subtree: true, attributeFilter: SIZING });
   };
   watch();
   reveal.on("slidechanged", watch);
