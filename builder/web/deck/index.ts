@@ -9,6 +9,7 @@ import { addCopyButtons } from "../code/copy";
 import { addSteps, followSteps } from "../code/steps";
 import { drawDiagramsWithin, startDiagrams } from "../diagrams/diagrams";
 import { fit, startFitting } from "../fit/fit";
+import { unwrapStretched } from "../fit/stretch";
 import { loadTypesetter, typeset, typesetWhenIdle, typesetWithin } from "../formulas/formulas";
 import { admitRemote, holdRemote } from "../remote/remote";
 import { config } from "../resources/config";
@@ -42,6 +43,7 @@ async function present(): Promise<void> {
   await new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve));
   await loadTypesetter();
   await unembedVideoBackgrounds();
+  unwrapStretched();
   addSteps();
   holdRemote(reveal);
   if (printing) {

@@ -6,6 +6,7 @@ import Reveal, { type RevealApi } from "reveal.js";
 import { all } from "../deck/dom";
 import { config } from "../resources/config";
 import { onThemeChange } from "../theme/themes";
+import { stretchAgain } from "./stretch";
 
 interface Size {
   width: number;
@@ -46,10 +47,16 @@ export function startFitting(reveal: RevealApi): void {
   watch();
   reveal.on("slidechanged", watch);
   reveal.on("overviewhidden", fitShown);
-  reveal.getSlidesElement()?.addEventListener("load", fitSoon, true);
-  document.fonts.addEventListener("loadingdone", fitSoon);
+  const restyled = () => {
+    stretchAgain(reveal);
+    fitShown();
+  };
+  for (const type of ["load", "loadedmetadata"]) {
+    reveal.getSlidesElement()?.addEventListener(type, restyled, true);
+  }
+  document.fonts.addEventListener("loadingdone", restyled);
   addEventListener("resize", fitSoon);
-  onThemeChange(fitShown);
+  onThemeChange(restyled);
 }
 
 export function fit(slide: HTMLElement | undefined): void {
