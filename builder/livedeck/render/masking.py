@@ -72,7 +72,9 @@ class Masked:
         return kinds == {"comment"} and not PLACEHOLDER.sub("", text).strip()
 
     def restore(self, text: str) -> str:
-        return PLACEHOLDER.sub(lambda match: self.pieces[int(match[1])].source, text)
+        return PLACEHOLDER.sub(lambda match: self.pieces[int(match[1])].source, text).replace(
+            BARE, ""
+        )
 
     def _pair_tags(self) -> None:
         unclosed: dict[str, list[Piece]] = {}

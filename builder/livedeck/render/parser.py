@@ -1,15 +1,16 @@
-"""markdown-it, set up for text that was masked and rewritten, with two rules of ours."""
+"""markdown-it, set up for text that was masked and rewritten, with a few rules of ours."""
 
 from collections.abc import Mapping
 from functools import cache
 
 from markdown_it import MarkdownIt
-from markdown_it.rules_block import StateBlock
+from markdown_it.rules_block import StateBlock, table
 from markdown_it.rules_inline import StateInline, emphasis
 from markdown_it.token import Token
 
 from livedeck.render.context import Definition
 from livedeck.render.masking import BARE
+from livedeck.render.tables import HEADER_END
 
 
 class _Parser(MarkdownIt):
@@ -42,6 +43,7 @@ def _parser() -> MarkdownIt:
     parser.disable(["linkify", "replacements", "smartquotes"])
     interrupts = ["paragraph", "blockquote", "list"]
     parser.block.ruler.before("table", "bare", _bare_lines, {"alt": interrupts})
+    parser.block.ruler.at("table", _table, {"alt": ["paragraph"]})
     parser.inline.ruler.at("emphasis", _emphasis)
     return parser
 
@@ -63,6 +65,11 @@ def _bare_lines(state: StateBlock, start: int, end: int, silent: bool) -> bool:
         token.content, token.children = content, []
     state.line = line
     return True
+
+
+def _table(state: StateBlock, start: int, end: int, silent: bool) -> bool:
+    evened = state.src.endswith(HEADER_END, 0, state.eMarks[start])
+    return evened and table(state, start, end, silent)
 
 
 def _emphasis(state: StateInline, silent: bool) -> bool:

@@ -4,7 +4,11 @@ import re
 
 from livedeck.render.masking import BARE, Masked
 
+HEADER_END = f"{BARE}|"
+"""Marks a table as evened. The parser takes no other."""
+
 _RULER = re.compile(r"[ \t]*+\|?+(?:[ \t]*+:?+-++:?+[ \t]*+(?:\||$))++[ \t]*+")
+_LEAD = re.compile(r"\s*+(?:(?:[-*+]|[0-9]{1,9}[.)]) ++)?")
 _PIPE = re.compile(r"(?<!\\)\|")
 
 
@@ -17,18 +21,25 @@ def even_tables(lines: list[str], masked: Masked) -> list[str]:
         if _starts_table(lines, index):
             while end < len(lines) and "|" in lines[end]:
                 end += 1
-            indent = lines[index][: len(lines[index]) - len(lines[index].lstrip())]
-            rows = _evened([_cells(line, masked) for line in lines[index:end]])
-            result += [*(f"{indent}|{'|'.join(row)}|" for row in rows), indent + BARE]
+            result += _table(lines[index:end], masked)
         else:
             result.append(lines[index])
         index = end
     return result
 
 
+def _table(lines: list[str], masked: Masked) -> list[str]:
+    lead = _LEAD.match(lines[0])
+    assert lead is not None
+    header, *rows = _evened([_cells(line, masked) for line in (lines[0][lead.end() :], *lines[1:])])
+    indent = re.sub(r"\S", " ", lead[0])
+    body = (f"{indent}|{'|'.join(row)}|" for row in rows)
+    return [f"{lead[0]}|{'|'.join(header)}{HEADER_END}", *body, indent + BARE]
+
+
 def _starts_table(lines: list[str], index: int) -> bool:
     header = lines[index]
-    if "|" not in header or index + 1 == len(lines) or re.match(r"\s*+(?:>|[-*+] )", header):
+    if "|" not in header or index + 1 == len(lines) or header.lstrip().startswith(">"):
         return False
     indented_code = header.startswith(("    ", "\t")) and not header.lstrip().startswith("|")
     ruler = lines[index + 1]
