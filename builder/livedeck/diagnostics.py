@@ -6,7 +6,9 @@ from pathlib import Path
 from typing import Literal
 
 Severity = Literal["warning", "error"]
-Kind = Literal["source", "asset", "link", "network", "package", "formula", "diagram", "cell", "fit"]
+Kind = Literal[
+    "source", "asset", "link", "network", "package", "formula", "diagram", "cell", "fit", "script"
+]
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,7 +11,8 @@ def slide(n):
 - A third point, number {n}, with a [link](#/0)
 
 $$
-q_{{{n}}} = \\cos\\frac{{\\theta}}{{{n + 1}}} + \\sum_{{k=1}}^{{{n}}} n_k \\sin\\frac{{\\theta}}{{2}}
+q_{{{n}}} = \\cos\\frac{{\\theta}}{{{n + 1}}} +
+  \\sum_{{k=1}}^{{{n}}} n_k \\sin\\frac{{\\theta}}{{2}}
 $$
 """
     code = f"""
