@@ -17,6 +17,7 @@ DECK = r"""---
 title: A & B
 author: Someone
 theme: paper
+reveal: {view: scroll}
 ---
 # Opening
 
@@ -114,7 +115,7 @@ def test_pdf_holds_the_demos_and_warns_of_a_failed_one(tmp_path):
     assert not any("/TR" in state.get_object().get("/SMask", {}) for state in states)
     assert "42 printed" in texts(pdf)[1]
     assert done.stderr.count("warning") == 1
-    assert "deck.md:11: warning: this cell failed" in done.stderr
+    assert "deck.md:12: warning: this cell failed" in done.stderr
 
 
 def test_pptx_in_another_theme(tmp_path):

@@ -50,7 +50,8 @@ class Tab:
 
     def open(self, site_url: str, page: Page, theme: str | None = None) -> None:
         self._deck = page.deck
-        query = f"?theme={quote(theme)}" if theme else ""
+        # reveal.js takes options from the query: one slide at a time, in the order of the source.
+        query = "?view=null&shuffle=false" + (f"&theme={quote(theme)}" if theme else "")
         self.page.goto(site_url + quote(page.path) + query, wait_until="commit")
         self.outline = Outline(**self.call("start", [len(each) for each in page.deck.columns]))
         self.page.set_viewport_size({"width": self.outline.width, "height": self.outline.height})

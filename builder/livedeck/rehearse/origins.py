@@ -12,13 +12,14 @@ from livedeck.resources import read
 from livedeck.site import Page, Site
 
 _SHORTEST_CLUE = 4
+_CODE = (".js", ".mjs", ".css", ".html", ".py")
 
 
 class Origins:
     def __init__(self, site: Site, page: Page, inputs: Iterable[Path]) -> None:
         self._site = site
         self._page = page
-        self._scripts = sorted(p for p in inputs if p.suffix in (".js", ".mjs") and p.is_file())
+        self._code = sorted(p for p in inputs if p.suffix in _CODE and p.is_file())
         self.slide: Slide | None = None
         """The one that shows, which is the first suspect."""
 
@@ -42,14 +43,14 @@ class Origins:
         if name == self._page.path:
             return self.of_text(*(text.strip() for text in _text_lines(content)[line - 1 : line]))
         stem = posixpath.basename(name).partition(".")[0]
-        alike = [path for path in self._scripts if path.name.partition(".")[0] == stem]
-        same = [path for path in self._scripts if path.read_bytes() == content] or alike
+        alike = [path for path in self._code if path.name.partition(".")[0] == stem]
+        same = [path for path in self._code if path.read_bytes() == content] or alike
         return Location(same[0], max(line, 1)) if same else self.here
 
     def _lines(self) -> Iterator[tuple[str, Location]]:
         for slide in filter(None, [self.slide, *self._page.deck.slides]):
             yield from zip(slide.source.split("\n"), slide.locations, strict=False)
-        for path in self._scripts:
+        for path in self._code:
             for number, line in enumerate(_text_lines(path.read_bytes()), 1):
                 yield line, Location(path, number)
 
