@@ -12,6 +12,7 @@ from bundler.paths import CHECKOUT, NODE_MODULES
 from livedeck import payload
 
 INPUTS = (
+    "builder/bundler/notices/pyodide.txt",
     "builder/livedeck/__init__.py",
     "builder/livedeck/live/**/*.py",
     "builder/web/worker/*snapshot.ts",
@@ -20,17 +21,7 @@ INPUTS = (
 
 _PYODIDE = NODE_MODULES / "pyodide"
 _NODE_ONLY = ["node:*", "ws"]
-_NOTICE = """\
-Pyodide is under the Mozilla Public License 2.0: https://mozilla.org/MPL/2.0/
-Its source, and that of the libraries compiled into it, with their licences, is at
-https://github.com/pyodide/pyodide
-
-It holds CPython and its standard library, Copyright (c) 2001 Python Software Foundation;
-All Rights Reserved, under the PSF License Agreement: https://docs.python.org/3/license.html
-livedeck adds its own modules to the library's archive, and a memory image of the started
-interpreter; it changes none of CPython's code.
-
-It is compiled with Emscripten (MIT): https://github.com/emscripten-core/emscripten"""
+_NOTICE = Path(__file__).with_name("notices") / "pyodide.txt"
 
 
 def build_worker(part: Part) -> None:
@@ -56,7 +47,7 @@ def build_interpreter(part: Part) -> None:
     _add_payload(part, "python-wasm", (_PYODIDE / "pyodide.asm.wasm").read_bytes())
     _add_payload(part, "python-library", library)
     _add_payload(part, "python-snapshot", _snapshot(library))
-    part.credit("pyodide", _NOTICE)
+    part.credit("pyodide", _NOTICE.read_text(encoding="utf-8"))
 
 
 def _add_payload(part: Part, name: str, data: bytes) -> None:

@@ -100,9 +100,7 @@ def test_a_progress_bar_rewrites_its_line(scratch):
 
 
 def test_await_works_and_no_task_outlives_its_cell(scratch):
-    scratch.run(
-        "import asyncio\ntask = asyncio.ensure_future(asyncio.sleep(99))\nawait asyncio.sleep(0.01, 7)"
-    )
+    scratch.run("from asyncio import *\ntask = ensure_future(sleep(99))\nawait sleep(0.01, 7)")
     assert scratch.text == "7"
     assert scratch.run("task.cancelled()").text == "True"
 

@@ -1,4 +1,4 @@
-"""How Python starts: from its snapshot, without it, with late or missing files, and in each view."""
+"""How Python starts: from its snapshot, without it, with late or missing files, in each view."""
 
 import gzip
 import shutil
@@ -62,7 +62,7 @@ def test_each_start_from_the_snapshot_has_its_own_random_numbers(viewer, site):
 
 def test_python_starts_plainly_if_its_snapshot_does_not_load(viewer, site, tmp_path):
     copy = shutil.copytree(site, tmp_path / "copy")
-    next(copy.glob("runtime/python-snapshot*")).write_bytes(payload.wrap(bytes(5 << 20)))
+    next(copy.glob("runtime/python-snapshot*")).write_bytes(payload.wrap(bytes(4096)))
     warnings = warnings_of(viewer)
     page = viewer.open(copy / "index.html", "#/late")
     assert cell_on(page, "late").reaches("ready").text.split() == ["before", "1"]

@@ -31,11 +31,22 @@ plt.show()
 print("between")
 plt.hist([1, 2, 2])
 """
+FRAMES = """
+import matplotlib.pyplot as plt
+from livedeck.live import Slider, Text, interact
+
+@interact(n=Slider(1, 3, step=1))
+def view(n):
+    axes = plt.gca()
+    axes.plot(range(n))
+    return axes, Text(f"{n} points")
+"""
 DECK = slides(
     demo=fence(DEMO, "demo"),
     endless=fence("print('started')\nwhile True: pass"),
     arrays=fence(ARRAYS),
     figures=fence(FIGURES) + fence("plt.rc('lines', linewidth=9)\nplt.get_fignums()"),
+    frames=fence(FRAMES, "demo"),
     style=fence("import matplotlib\nmatplotlib.rcParams['lines.linewidth']"),
 )
 
@@ -72,4 +83,6 @@ def test_everything_runs(page):
     ]
     assert figures.output.locator("[data-kind=figure]").count() == 2
     assert show(page, "figures", 1).reaches("ready").text == "[]"
+    frames = show(page, "frames").reaches("ready").slide_to(3).says("3 points")
+    assert frames.output.locator("[id$=figure_1]").count() == 1
     assert show(page, "style").reaches("ready").text == "1.5"

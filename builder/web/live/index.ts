@@ -5,6 +5,7 @@ import "./styles/bar.css";
 import "./styles/output.css";
 import "./styles/demo.css";
 import type { CellFault, Host } from "../deck/host";
+import { loadModule } from "../resources/load";
 import { cellsIn, configOf, python } from "./config";
 import { reclaimEdits } from "./edits";
 import { interpreter } from "./interpreter";
@@ -23,7 +24,7 @@ let visits: Promise<unknown> = Promise.resolve();
 export function start(given: Host): void {
   host = given;
   const { reveal } = host;
-  if (host.windows.role !== "upcoming") interpreter.warmUp();
+  if (host.windows.role !== "upcoming") warmUp();
   reclaimEdits();
   if (isPrinting()) return; // No slide is current: the deck settles each in turn.
   reveal.on("slidechanged", update);
@@ -38,6 +39,14 @@ export function settle(section: HTMLElement, timeoutMs: number): Promise<void> {
 
 export function rehearse(section: HTMLElement, timeoutMs: number): Promise<CellFault[]> {
   return visit(section, (slide) => slide.rehearse(timeoutMs));
+}
+
+function warmUp(): void {
+  interpreter.warmUp();
+  // Only a guess, which spares the first scene a download; a scene loads the module in any case.
+  if (python.cells.some(({ source }) => /\b(Scene|Orientation)\(/.test(source))) {
+    loadModule("scene").catch(() => {});
+  }
 }
 
 function isPrinting(): boolean {

@@ -9,9 +9,24 @@ export function packedText(script: Blob): Blob {
 }
 
 export async function unpack(packed: Blob): Promise<Uint8Array<ArrayBuffer>> {
-  const gzipped = new Response(fromBase64(await packed.text())).body;
-  const stream = gzipped?.pipeThrough(new DecompressionStream("gzip"));
-  return new Uint8Array(await new Response(stream).arrayBuffer());
+  const gzipped = fromBase64(await packed.text());
+  const { readable, writable } = new DecompressionStream("gzip");
+  const writer = writable.getWriter();
+  // A failure shows in the reading as well.
+  Promise.all([writer.write(gzipped), writer.close()]).catch(() => {});
+  const reader = readable.getReader();
+  const chunks: Uint8Array[] = [];
+  for (let read = await reader.read(); !read.done; read = await reader.read()) {
+    chunks.push(read.value);
+  }
+  // `Response` would join them too, but copies each several times.
+  const bytes = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
+  let offset = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, offset);
+    offset += chunk.length;
+  }
+  return bytes;
 }
 
 function fromBase64(text: string): Uint8Array<ArrayBuffer> {

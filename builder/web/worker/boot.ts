@@ -2,7 +2,7 @@
 
 import { loadPyodide, type PyodideAPI, type PyodideConfig } from "pyodide";
 import { INTERPRETER } from "./protocol";
-import { type CreateModule, commonOptions, toggleInitialData, withInitialData } from "./snapshot";
+import { type CreateModule, commonOptions, expand, type Heap, withInitialData } from "./snapshot";
 
 type Bytes = Uint8Array<ArrayBuffer>;
 export type Read = (name: string) => Promise<Bytes>;
@@ -49,9 +49,9 @@ async function restore(
   });
   const createPyodideModule: CreateModule = async (settings) => {
     const [module, snapshot] = await Promise.all([instantiate(settings), download]);
-    toggleInitialData(snapshot, initialData);
-    const api = settings.API as unknown as { restoreSnapshot(snapshot: Bytes): unknown };
-    api.restoreSnapshot = api.restoreSnapshot.bind(api, snapshot);
+    const header = expand(new Uint32Array(snapshot.buffer), initialData, module as unknown as Heap);
+    const api = settings.API as unknown as { restoreSnapshot(snapshot: Uint8Array): unknown };
+    api.restoreSnapshot = api.restoreSnapshot.bind(api, header);
     return module;
   };
   const options = { createPyodideModule, _loadSnapshot: new Uint8Array() };

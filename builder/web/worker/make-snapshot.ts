@@ -7,7 +7,7 @@ import { loadPyodide } from "pyodide";
 // @ts-expect-error: it has no types
 import createModule from "pyodide/pyodide.asm.mjs";
 // @ts-expect-error: Node wants the extension
-import { commonOptions, toggleInitialData, withInitialData } from "./snapshot.ts";
+import { commonOptions, compact, type Heap, withInitialData } from "./snapshot.ts";
 
 // Besides our own: what cells often import, and what Python imports late, as for a traceback.
 const PRELOAD = `
@@ -17,15 +17,6 @@ import gc
 gc.collect()
 gc.freeze()
 `;
-
-interface Allocator {
-  HEAPU8: Uint8Array;
-  _malloc(size: number): number;
-  _free(address: number): void;
-  _sbrk(increment: number): number;
-  _emscripten_stack_get_end(): number;
-  _emscripten_stack_get_current(): number;
-}
 
 /** The clock, chance and the locale would otherwise make each build differ. */
 function fixEnvironment(): void {
@@ -39,7 +30,7 @@ function fixEnvironment(): void {
 }
 
 /** Freed memory is full of the compiler's leavings, which would have to be downloaded. */
-function clearUnusedMemory(module: Allocator): void {
+function clearUnusedMemory(module: Heap): void {
   const top = module._sbrk(0);
   const taken: number[] = [];
   for (let size = 1 << 20; size >= 12; size = size > 256 ? size >> 1 : size - 4) {
@@ -75,8 +66,5 @@ const pyodide = await loadPyodide({
   }),
 } as object);
 pyodide.runPython(PRELOAD);
-clearUnusedMemory((pyodide as unknown as { _module: Allocator })._module);
-const snapshot = pyodide.makeMemorySnapshot();
-toggleInitialData(snapshot, initialData);
-// The rest of the memory is zeros already.
-writeFileSync(output, snapshot.subarray(0, snapshot.findLastIndex(Boolean) + 1));
+clearUnusedMemory((pyodide as unknown as { _module: Heap })._module);
+writeFileSync(output, compact(pyodide.makeMemorySnapshot(), initialData));

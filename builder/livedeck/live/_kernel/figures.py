@@ -3,11 +3,21 @@
 import os
 import sys
 import warnings
+from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
+from livedeck.live._drawing import View
 
-def choose_backend() -> None:
+# A figure is scaled to the room that it has, so a smaller one has larger type.
+_DEFAULTS = "figure.figsize: 6, 3.75"
+
+
+def configure() -> None:
     os.environ["MPLBACKEND"] = "module://livedeck.live._kernel.backend"
+    if sys.platform == "emscripten":
+        Path("/lib/matplotlibrc").write_text(_DEFAULTS)
+        os.environ["MATPLOTLIBRC"] = "/lib/matplotlibrc"
     # A cell that asks for Agg gets its figures all the same, when it ends.
     warnings.filterwarnings("ignore", "FigureCanvas.* is non-interactive")
 
@@ -23,22 +33,22 @@ def take_open() -> list[Any]:
     return [figure for figure in figures if len(figure.get_children()) > 1]
 
 
-def close(value: object) -> None:
-    """Keep a figure that has been shown from showing again when the cell ends."""
-    pyplot = sys.modules.get("matplotlib.pyplot")
-    if pyplot and isinstance(value, pyplot.Figure):
-        pyplot.close(value)
-
-
 def is_by_product(value: object) -> bool:
     """Whether it is what `plt.plot`, `plt.hist` and the like return: a part of an open figure."""
     pyplot = sys.modules.get("matplotlib.pyplot")
     if pyplot is None or not pyplot.get_fignums():
         return False
+    parts = list(_leaves(value, 3))
+    if any(isinstance(part, View | str | pyplot.Figure) for part in parts):
+        return False
+    return any(isinstance(part, pyplot.Artist) for part in parts)
 
-    def is_part(each: object, depth: int) -> bool:
-        if isinstance(each, list | tuple):
-            return depth > 0 and any(is_part(item, depth - 1) for item in each[:8])
-        return isinstance(each, pyplot.Artist) and not isinstance(each, pyplot.Figure)
 
-    return is_part(value, 3)
+def _leaves(value: object, depth: int) -> Iterator[object]:
+    if isinstance(value, dict):
+        value = list(value.values())  # As `plt.boxplot` returns it.
+    if depth and isinstance(value, list | tuple):
+        for item in value[:12]:
+            yield from _leaves(item, depth - 1)
+    else:
+        yield value

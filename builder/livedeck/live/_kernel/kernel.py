@@ -19,6 +19,7 @@ from livedeck.live._kernel.code import Code, evaluate
 from livedeck.live._kernel.imports import Packages, import_installed
 from livedeck.live._kernel.output import Output, Send, encode, text_stream
 from livedeck.live._kernel.surroundings import Surroundings
+from livedeck.live._values import Data
 from livedeck.live._views import to_view
 
 Callback = Callable[[dict[str, Any]], object]
@@ -76,10 +77,10 @@ class Kernel:
         self._present = self._nowhere = _Slide(Surroundings(self._folder))
         self._callbacks = _Callbacks()
         self._output: Output | None = None
-        self._shown_in_frame: list[object] | None = None
+        self._shown_in_frame: list[Data] | None = None
         self._stdout = text_stream(partial(self._write, "stdout"))
         self._stderr = text_stream(partial(self._write, "stderr"))
-        figures.choose_backend()
+        figures.configure()
 
     def packages_for(self, sources: str) -> str:
         return encode(self._packages.needed_by(self._with_setup(json.loads(sources))))
@@ -122,16 +123,15 @@ class Kernel:
             callbacks.end_frame(request["handle"], first_new)
 
     def show(self, value: object) -> None:
-        figures.close(value)
         if self._shown_in_frame is not None:
-            self._shown_in_frame.append(value)
+            self._shown_in_frame.append(to_view(value))
         elif self._output:
             self._output.show(partial(to_view, value))
 
     def register(self, callback: Callback) -> int:
         return self._callbacks.add(callback)
 
-    def first_frame(self, handle: int, values: dict[str, Any]) -> dict[str, Any]:
+    def first_frame(self, handle: int, values: dict[str, Any]) -> Data:
         self._finish(None)  # Figures that are open by now are not the callback's.
         output, shown = self._output, self._shown_in_frame
         if output and shown is None:
@@ -162,12 +162,14 @@ class Kernel:
                 task.cancel()
         return None
 
-    def _frame(self, callback: Callable[[], object]) -> dict[str, Any]:
+    def _frame(self, callback: Callable[[], object]) -> Data:
         """The view of what a callback showed, left open and returned."""
-        shown: list[object] = []
+        shown: list[Data] = []
         self._shown_in_frame = shown
         self._finish(callback())
-        return to_view(tuple(shown) if len(shown) > 1 else shown[0] if shown else None)
+        if len(shown) > 1:
+            return {"kind": "row", "children": shown, "shares": None, "height": None}
+        return shown[0] if shown else to_view(None)
 
     def _finish(self, value: object) -> None:
         if value is not None and not figures.is_by_product(value):
