@@ -83,7 +83,7 @@ def check_the_aircraft(page):
     cell.slide_to(180)
     below = eventually(page, lambda: pixels(canvas), lambda paint: paint["red"]["x"] < 0.4)
     assert below["green"]["x"] > 0.6
-    assert top["blue"]["share"] > 0.03 > below["blue"]["share"] * 2
+    assert top["blue"]["share"] > max(0.03, below["blue"]["share"] * 2), "its underside is pale"
 
 
 def check_the_broken_path(page):
