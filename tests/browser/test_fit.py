@@ -1,7 +1,7 @@
 import pytest
 from support.building import png
 from support.command import build_text
-from support.presenting import in_view, pick_theme, show
+from support.presenting import in_view, pick_theme, show, style
 from support.viewer import Viewer
 
 TOO_LARGE = {
@@ -14,6 +14,7 @@ TOO_LARGE = {
     "long-code": "```python\n" + "x = 1\n" * 60 + "```",
     "wide-code": "```python\nx = " + "1 + " * 60 + "1\n```",
     "table": "|" + " column |" * 24 + "\n|" + "---|" * 24 + "\n|" + " x |" * 24,
+    "prose": "Many words that wrap. " * 150,
     "overhang": '<div style="width: 130%; height: 50px"></div>',
 }
 FITTING = {
@@ -52,6 +53,14 @@ def test_only_what_is_too_large_is_scaled_and_nothing_is_cropped(viewer, deck, t
         box = page.locator("section.present").bounding_box()
         if name != "overhang":
             assert box["x"] + box["width"] / 2 == pytest.approx(640, abs=2), name
+
+
+def test_text_that_is_scaled_uses_the_whole_width(viewer, deck):
+    page = viewer.open(deck)
+    show(page, COLUMN["prose"])
+    box = page.locator("section.present").bounding_box()
+    assert box["width"] > 1180
+    assert box["height"] > 620
 
 
 def test_a_stock_theme_centres_a_slide_and_ours_keep_it_at_the_top(viewer, deck):
@@ -99,16 +108,12 @@ def test_a_change_of_theme_fits_again(viewer, deck):
 def test_print_gives_one_whole_page_for_each_slide(viewer, deck):
     page = viewer.open(deck, "?print-pdf")
     page.wait_for_selector(".pdf-page #image[data-fit]")
-    inside = page.eval_on_selector_all(
-        ".pdf-page",
-        """pages => pages.map(page => {
-          const outer = page.getBoundingClientRect();
-          const inner = page.querySelector("section").getBoundingClientRect();
-          return inner.top >= outer.top && inner.bottom <= outer.bottom
-            && inner.right <= outer.right;
-        })""",
-    )
-    assert inside == [True] * len(SLIDES)
+    assert page.locator(".pdf-page").count() == len(SLIDES)
+    page.wait_for_function("""() => [...document.querySelectorAll(".pdf-page")].every(page => {
+      const outer = page.getBoundingClientRect();
+      const inner = page.querySelector("section").getBoundingClientRect();
+      return inner.top >= outer.top && inner.bottom <= outer.bottom && inner.right <= outer.right;
+    })""")
 
 
 def test_the_overview_keeps_scaled_slides_in_their_places(viewer, deck):
@@ -134,6 +139,15 @@ def test_a_click_in_an_editor_on_a_scaled_slide_lands_under_the_pointer(viewer, 
     page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
     page.keyboard.type("0")
     assert page.locator(".cm-line").nth(1).text_content() == "second = 23045"
+
+
+def test_a_demo_has_room_under_the_largest_headings(viewer, tmp_path):
+    text = """## A heading of a usual length\nOne line.\n```python live manual\nx = 1\n```"""
+    page = viewer.open(build_text(tmp_path, text), "?theme=blood")
+    page.eval_on_selector(".live", "e => e.style.height = '500px'")
+    page.evaluate("document.fonts.ready.then(() => new Promise(requestAnimationFrame))")
+    assert scale(page) is None
+    assert style(page, "section.present p", "font-size") == "30px"
 
 
 def test_an_upright_phone_gets_upright_slides(browser, deck):

@@ -65,6 +65,7 @@ export function fit(slide: HTMLElement | undefined): void {
     shrinkContents(slide);
   } else {
     widen(slide);
+    reflow(slide);
     place(slide);
   }
 }
@@ -93,6 +94,23 @@ function widen(slide: HTMLElement): void {
       return;
     }
   }
+}
+
+/** A tall slide leaves room at its sides once scaled. If its lines use that, it shrinks less. */
+function reflow(slide: HTMLElement): void {
+  const frame: Size = deck.getComputedSlideSize(innerWidth, innerHeight);
+  const plain = frame.height / extent(slide).height;
+  let [fitting, failing] = [plain, frame.width / slide.offsetWidth];
+  // Demos would be resized at each try.
+  if (fitting >= failing - 0.01 || slide.matches("[data-cells]")) return;
+  const { minWidth } = slide.style;
+  for (let round = 0; round < 5; round++) {
+    const scale = (fitting + failing) / 2;
+    slide.style.minWidth = `${Math.round(frame.width / scale)}px`;
+    if (extent(slide).height * scale <= frame.height) fitting = scale;
+    else failing = scale;
+  }
+  slide.style.minWidth = fitting > plain ? `${Math.round(frame.width / fitting)}px` : minWidth;
 }
 
 function place(slide: HTMLElement | undefined): void {

@@ -10,7 +10,7 @@ const FORMULA = ".math[data-tex]";
 const IDLE_SLICE_MS = 8;
 // Each formula adds about 100 elements, which reveal.js walks at every turn of a slide. So in a
 // huge deck, only the slides around the shown one are typeset ahead.
-const IDLE_FORMULAS = 2000;
+const IDLE_FORMULAS = 600;
 const ALWAYS_AHEAD = 6;
 
 const done = new WeakSet<Element>();
