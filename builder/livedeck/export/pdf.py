@@ -91,5 +91,5 @@ def _add_bookmarks(walk: Walk, writer: PdfWriter, first_pages: Mapping[int, Page
         if rows[index] == 0:
             parent = None
         if title := slides[index].title:
-            item = writer.add_outline_item(title, page_number=page, parent=parent)
+            item = writer.add_outline_item(title=title, page_number=page, parent=parent)
             parent = item if rows[index] == 0 else parent

@@ -63,19 +63,20 @@ class _Rehearsal:
         while waiting:
             origins = Origins(self._site, page, self._report.inputs)
             tab = Tab(self._browser, self._cell_timeout)
+            traffic = Traffic(tab, self._url)
             try:
-                yield from self._visit(tab, page, waiting, origins)
+                yield from self._visit(tab, page, waiting, origins, traffic)
             except StuckError as error:
+                yield from traffic.take_faults(origins, self._report.warnings)
                 yield Diagnostic(origins.here, "error", str(error), "script")
                 if origins.slide is None:
                     waiting.clear()
             tab.context.close()
 
     def _visit(
-        self, tab: Tab, page: Page, waiting: list[int], origins: Origins
+        self, tab: Tab, page: Page, waiting: list[int], origins: Origins, traffic: Traffic
     ) -> Iterator[Diagnostic]:
         known = self._report.warnings
-        traffic = Traffic(tab, self._url)
         tab.open(self._url, page)
         self.outlines[page.path] = tab.outline
         slides = page.deck.slides
