@@ -140,6 +140,7 @@ def test_an_endless_flood_stays_bounded_and_can_be_stopped(scratch):
         ("def f(): f()\nf()", "RecursionError"),
         ("import scipy", "scipy is not in this deck"),
         ("import os; os.abort()", "Python crashed"),
+        ("import sys; sys.setrecursionlimit(10**7)\ndef f(n): sum(map(f, [n]))\nf(1)", "stack"),
     ],
 )
 def test_a_failure_says_what_happened_and_the_next_run_works(scratch, source, message):

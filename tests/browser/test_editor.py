@@ -12,6 +12,7 @@ DECK = slides(
     start="# Start",
     code=fence(CODE),
     tall=fence(CODE) + '\n<div style="height: 1200px"></div>',
+    long=fence("x = 1\n" * 30),
     demo=fence("print('shown')", "demo"),
     error=fence("import sys\nprint('careful', file=sys.stderr)  # why\n1 / 0"),
     end="# End",
@@ -58,6 +59,11 @@ def test_a_click_on_a_scaled_slide_puts_the_cursor_under_the_pointer(page):
     page.mouse.click(box["x"] + box["width"] / 3, box["y"] + box["height"] / 2)
     page.keyboard.type("7")
     assert cell.source == CODE.replace("300", "3700")
+
+
+def test_long_code_shows_whole(page):
+    scroller = show(page, "long").element.locator(".cm-scroller")
+    assert scroller.evaluate("box => box.scrollHeight - box.clientHeight") <= 1
 
 
 def test_a_demo_opens_its_editor_by_the_keyboard(page):

@@ -11,6 +11,8 @@ import { Transcript } from "./transcript";
 
 type State = "idle" | "loading" | "running" | "ready" | "stopped" | "error";
 
+const BUSY: Partial<Record<State, string>> = { loading: "Waiting", running: "Running" };
+
 // After this long, a frame counts as slow, and the cell offers Stop.
 const SLOW_MS = 700;
 
@@ -56,7 +58,7 @@ export class Cell {
 
   private set state(state: State) {
     if (this.state !== state) this.root.dataset.state = state;
-    if (state !== "loading") this.status.show(state === "running" ? { text: "Running" } : null);
+    this.status.show({ text: BUSY[state] ?? "" });
   }
 
   /** Whether its controls may stand at values for which its callback never returns. */
@@ -102,8 +104,7 @@ export class Cell {
   }
 
   stop(): void {
-    const busy = this.state === "loading" || this.state === "running";
-    if (!busy && !(this.latest?.hasCallbacks && this.views.length)) return;
+    if (!BUSY[this.state] && !(this.latest?.hasCallbacks && this.views.length)) return;
     this.due = false;
     this.end("stopped", "Stopped. Press Run to start again.");
   }
@@ -113,6 +114,7 @@ export class Cell {
     this.abort();
     this.due = false;
     this.state = "loading";
+    this.output.say("");
     const run = this.begin();
     const { signal } = run.abort;
     const firstFrames = new Map<number, Transcript>();

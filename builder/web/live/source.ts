@@ -28,6 +28,7 @@ export class SourcePane {
     const bar = part(root, "live-bar");
     bar.append(this.mark);
     if (cell.mode === "demo") bar.append(this.toggle);
+    else this.code.style.setProperty("--live-lines", String(cell.source.split("\n").length));
     this.setOpen(cell.mode !== "demo");
     const { text, outdated } = savedEdit(cell);
     this.replace(text ?? cell.source);
