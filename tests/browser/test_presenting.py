@@ -204,3 +204,12 @@ def test_columns_stand_side_by_side(viewer, deck, theme):
     assert left["y"] == right["y"]
     assert left["x"] + left["width"] < right["x"]
     assert left["width"] == pytest.approx(right["width"], abs=1)
+
+
+def test_a_video_background_in_a_single_file_keeps_its_bytes(viewer, tmp_path):
+    text = '<!-- .slide: data-background-video="a.webm" -->\n# A'
+    page = viewer.open(build_text(tmp_path, text, "--single-file", files={"a.webm": "frames"}))
+    sources = page.eval_on_selector_all(
+        ".backgrounds source", "all => Promise.all(all.map(async e => (await fetch(e.src)).text()))"
+    )
+    assert sources == ["frames"]
