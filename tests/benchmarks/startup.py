@@ -179,7 +179,7 @@ def long_tasks(browser, folder, rounds=ROUNDS):
 
 def python_memory(browser, folder, seconds=60):
     """The growth of Python's heap, which the page's own figures leave out."""
-    probe = "import gc, pyodide_js\ngc.collect()\nprint(pyodide_js._module._sbrk(0))"
+    probe = "import gc, tracemalloc as t\nt.start()\ngc.collect()\nt.get_traced_memory()[0]"
     deck = slides(demo=fence(DEMOS["a 3D demo"], "demo"), probe=fence(probe, "live manual"))
     with opened(browser, build_text(folder / "memory", deck).as_uri()) as page:
         page.evaluate("firstResult")

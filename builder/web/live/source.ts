@@ -47,6 +47,8 @@ export class SourcePane {
     if (!this.root.hasAttribute("data-open") || this.windows.role === "upcoming") return;
     // Without the editor, the code still shows and runs.
     const module = await loadModule("editor").catch(() => null);
+    // Together, loading the module and making an editor would hold up the page.
+    await new Promise((resolve) => setTimeout(resolve));
     this.editor ??= module?.createEditor(this.code, this.text, {
       changed: (text) => this.edit(text),
       run: this.run,
