@@ -141,6 +141,24 @@ def test_a_click_in_an_editor_on_a_scaled_slide_lands_under_the_pointer(viewer, 
     assert page.locator(".cm-line").nth(1).text_content() == "second = 23045"
 
 
+def test_auto_animation_starts_where_the_last_slide_was_centred(viewer, tmp_path):
+    slide = "<!-- .slide: data-auto-animate -->\n## Same\n"
+    page = viewer.open(build_text(tmp_path, f"{slide}\nH:\n{slide}\n" + "line\n\n" * 5))
+    page.wait_for_selector(".reveal.ready")
+    before, after = page.evaluate("""async () => {
+      await document.fonts.ready;
+      const top = () => Reveal.getCurrentSlide().querySelector("h2").getBoundingClientRect().top;
+      const before = top();
+      Reveal.next();
+      await Promise.resolve();
+      return [before, top()];
+    }""")
+    assert after == pytest.approx(before, abs=2)
+    page.wait_for_function(
+        "document.querySelector('.present h2').getBoundingClientRect().top < 200"
+    )
+
+
 def test_a_demo_has_room_under_the_largest_headings(viewer, tmp_path):
     text = """## A heading of a usual length\nOne line.\n```python live manual\nx = 1\n```"""
     page = viewer.open(build_text(tmp_path, text), "?theme=blood")

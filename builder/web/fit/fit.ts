@@ -46,6 +46,7 @@ export function startFitting(reveal: RevealApi): void {
   };
   watch();
   reveal.on("slidechanged", watch);
+  reveal.on("slidechanged", () => prepareAutoAnimation(reveal));
   reveal.on("overviewhidden", fitShown);
   const restyled = () => {
     stretchAgain(reveal);
@@ -55,12 +56,13 @@ export function startFitting(reveal: RevealApi): void {
     reveal.getSlidesElement()?.addEventListener(type, restyled, true);
   }
   document.fonts.addEventListener("loadingdone", restyled);
+  reveal.getSlidesElement()?.addEventListener("transitionend", fitSoon);
   addEventListener("resize", fitSoon);
   onThemeChange(restyled);
 }
 
 export function fit(slide: HTMLElement | undefined): void {
-  if (!slide || deck.getConfig().disableLayout) return;
+  if (!slide || !isMeasurable(slide)) return;
   if (deck.isOverview()) {
     shrinkContents(slide);
   } else {
@@ -114,7 +116,7 @@ function reflow(slide: HTMLElement): void {
 }
 
 function place(slide: HTMLElement | undefined): void {
-  if (!slide?.offsetWidth || deck.getConfig().disableLayout || deck.isOverview()) return;
+  if (!slide?.offsetWidth || !isMeasurable(slide) || deck.isOverview()) return;
   const frame: Size = deck.getComputedSlideSize(innerWidth, innerHeight);
   const content = extent(slide);
   const tooLarge =
@@ -136,6 +138,21 @@ function place(slide: HTMLElement | undefined): void {
   const shrink = (1 - scale) / 2;
   const shift = [x - slide.offsetWidth * shrink, y - slide.offsetHeight * shrink].map(Math.round);
   slide.style.translate = shift.some(Boolean) ? `${shift[0]}px ${shift[1]}px` : "";
+}
+
+/** reveal.js animates between positions on screen only if it believes that it centres slides. */
+function prepareAutoAnimation(reveal: RevealApi): void {
+  if (!reveal.getCurrentSlide().hasAttribute("data-auto-animate")) return;
+  fit(reveal.getCurrentSlide());
+  reveal.getConfig().center = true;
+  queueMicrotask(() => Object.assign(reveal.getConfig(), { center: false }));
+}
+
+function isMeasurable(slide: HTMLElement): boolean {
+  if (deck.getConfig().disableLayout) return false;
+  const phase = slide.dataset.autoAnimate;
+  if (phase !== "running") return phase !== "pending";
+  return !slide.getAnimations({ subtree: true }).some((each) => each instanceof CSSTransition);
 }
 
 function isCentred(slide: HTMLElement): boolean {

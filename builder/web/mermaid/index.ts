@@ -9,6 +9,7 @@ export async function draw(source: string, style: CSSStyleDeclaration): Promise<
     suppressErrorRendering: true,
     theme: "base",
     look: "classic",
+    gantt: { useWidth: 720 }, // Else it is as wide as the window, with tiny labels.
     fontFamily: style.getPropertyValue("--r-main-font"),
     themeVariables: variables((name) => style.getPropertyValue(name).trim()),
   });
