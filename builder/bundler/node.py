@@ -15,7 +15,8 @@ def run_node(*arguments: str) -> bytes:
     done = executable.node(arguments, True, cwd=WEB, stdout=subprocess.PIPE)
     if done.returncode:
         raise SystemExit(f"node failed with exit status {done.returncode}")
-    return bytes(done.stdout)
+    assert isinstance(done.stdout, bytes)
+    return done.stdout
 
 
 def install_packages(with_dev: bool) -> None:

@@ -29,7 +29,7 @@ class Figure:
             self.measure,
             self._amount(self.ours),
             f"{self.peer}: {self._amount(self.theirs)}" if self.peer else "",
-            f"{self.value:.2f}" if self.peer else "",
+            f"{self.value:.3g}" if self.peer else "",
             self.target,
             verdict,
         ]

@@ -51,6 +51,15 @@ def test_every_form_of_a_series_gives_the_same_line(data):
     assert (unpacked(line["xs"]), unpacked(line["ys"])) == ([0, 1, 2], [0, 2, 4])
 
 
+def test_a_function_alone_is_drawn_over_the_x_range():
+    (line,) = items(Plot(x=(1, 3)).line(math.sqrt))
+    xs = unpacked(line["xs"])
+    assert (xs[0], xs[200], xs[-1]) == (1, 2, 3)
+    assert unpacked(line["ys"]) == [math.sqrt(x) for x in xs]
+    with pytest.raises(ValueError, match="range"):
+        Plot().line(math.sqrt)
+
+
 def test_gaps_survive_json():
     (line,) = items(Plot().line([0, 1, 2, 3], [1, math.nan, None, math.inf]))
     assert unpacked(line["ys"]) == [1, None, None, math.inf]

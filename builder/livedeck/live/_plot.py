@@ -13,6 +13,8 @@ from ._values import Data, Numbers, PlanePoint
 _Xs: TypeAlias = Iterable[PlanePoint] | Iterable[str]
 _Ys: TypeAlias = Numbers | Callable[[float], float] | None
 
+_SAMPLES = 400
+
 
 class Plot(Drawing):
     """A 2D picture with axes. `x` and `y` are ranges (low, high); by default everything fits.
@@ -44,7 +46,7 @@ class Plot(Drawing):
 
     def line(
         self,
-        xs: _Xs,
+        xs: _Xs | Callable[[float], float],
         ys: _Ys = None,
         *,
         color: str | None = None,
@@ -55,8 +57,11 @@ class Plot(Drawing):
     ) -> Self:
         """Through (x, y) pairs or complex numbers, or `xs` against `ys`, which may be a function.
 
-        NaN, infinity or None breaks the line. `fill` shades down to y = 0, or inside a closed line.
+        A function alone is drawn over the plot's `x` range. NaN, infinity or None breaks the line.
+        `fill` shades down to y = 0, or inside a closed line.
         """
+        if callable(xs) and ys is None:
+            xs, ys = self._samples(), xs
         return self._add(
             "line",
             color,
@@ -129,6 +134,12 @@ class Plot(Drawing):
     def label(self, text: str, at: PlanePoint, *, color: str = "text") -> Self:
         place = check.plane_point(at, "at")
         return self._add("label", color, shown=check.is_finite(place), at=place, label=str(text))
+
+    def _samples(self) -> list[float]:
+        if self._settings["x"] is None:
+            raise ValueError("to draw a function, give its xs first or the plot a range x=(a, b)")
+        low, high = self._settings["x"]
+        return [low + (high - low) * step / _SAMPLES for step in range(_SAMPLES + 1)]
 
 
 def _series(xs: object, ys: Any) -> Data:
