@@ -40,8 +40,8 @@ def _stock_rules(name: str) -> list[str]:
 
 
 def _own_rules(part: Part, name: str) -> list[str]:
-    css = bundle(part, name, str(THEMES / f"{name}.css"))[f"{name}.css"]
-    return _RULE.findall(css.decode())
+    files = bundle(part, name, str(THEMES / f"{name}.css"), loader={".svg": "dataurl"})
+    return _RULE.findall(files[f"{name}.css"].decode())
 
 
 def _scoped(rules: Iterable[str], scope: str) -> Iterator[str]:
