@@ -45,6 +45,8 @@ async function present(): Promise<void> {
   await unembedVideoBackgrounds();
   unwrapStretched();
   addSteps();
+  const turnsIn3d = document.querySelector("[data-transition*=convex], [data-transition*=concave]");
+  if (turnsIn3d) document.querySelector(".reveal")?.classList.add("livedeck-3d");
   holdRemote(reveal);
   if (printing) {
     typesetWithin(document.body);
