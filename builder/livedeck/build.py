@@ -61,9 +61,9 @@ def _deck_files(
     identity = f"{deck.path.name}\n{deck.title}"
     if options.single_file:
         embedded = links.embedded(needs.resources, HEAD_SCRIPTS)
-        return {destination.page: sealed(deck_page(needs, embedded, identity, None))}
+        return {destination.page: sealed(deck_page(needs, embedded, identity))}
     files = links.runtime_files(needs.resources) | assets.store.files
     beside = links.beside(needs.resources, destination.to_root)
     if options.offline_cache:
         beside = replace(beside, offline=offline.kept_urls(files, destination.to_root))
-    return files | {destination.page: deck_page(needs, beside, identity, destination.to_root)}
+    return files | {destination.page: deck_page(needs, beside, identity)}

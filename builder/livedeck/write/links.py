@@ -18,6 +18,8 @@ class Links:
     """By resource name. Fonts are left out: only stylesheets name them."""
     embedded: dict[str, str] = field(default_factory=dict)
     """The text of inert elements, by id."""
+    styles: dict[str, str] = field(default_factory=dict)
+    """The text of embedded stylesheets, by resource name."""
     notices: str = ""
     """The licences of what is embedded."""
     offline: Sequence[str] = ()
@@ -34,7 +36,7 @@ def beside(resources: Sequence[Resource], to_root: str) -> Links:
 
 
 def embedded(resources: Sequence[Resource], needed_at_once: Sequence[str]) -> Links:
-    """Stylesheets and the scripts that the head loads become data URLs; the rest stays packed."""
+    """Fonts and the scripts that the head loads become data URLs; other scripts stay packed."""
     by_file = {each.file: each for each in resources}
 
     def inline(match: re.Match[bytes]) -> bytes:
@@ -45,7 +47,7 @@ def embedded(resources: Sequence[Resource], needed_at_once: Sequence[str]) -> Li
     links = Links({}, notices="\n".join(notices))
     for each in resources:
         if each.name.endswith(".css"):
-            links.urls[each.name] = data_url(each.file, _CSS_URL.sub(inline, read(each.content)))
+            links.styles[each.name] = _CSS_URL.sub(inline, read(each.content)).decode()
         elif each.name in needed_at_once:
             links.urls[each.name] = data_url(each.file, read(each.content))
         elif each.name.endswith(".js"):

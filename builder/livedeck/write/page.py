@@ -1,7 +1,5 @@
 """The HTML page of one deck."""
 
-import base64
-
 from livedeck.gather.needs import Needs
 from livedeck.resources import content_hash
 from livedeck.write.links import Links
@@ -13,8 +11,8 @@ HEAD_SCRIPTS = ("deck.js",)
 DEFERRED_SCRIPTS = ("katex.js", "live.js")
 
 
-def deck_page(needs: Needs, links: Links, identity: str, to_root: str | None) -> bytes:
-    """`to_root` leads to the offline cache's worker; None leaves the page without one."""
+def deck_page(needs: Needs, links: Links, identity: str) -> bytes:
+    """`identity` tells this deck's saved theme and edits from those of other decks."""
     settings = needs.deck.settings
     config = {
         "id": content_hash(identity.encode("utf-8", "replace")),
@@ -22,8 +20,8 @@ def deck_page(needs: Needs, links: Links, identity: str, to_root: str | None) ->
         "macros": dict(settings.macros),
         "themes": needs.themes.config,
         "python": needs.python,
-        # In a single file, these would otherwise be in the page twice.
-        "resources": {n: u for n, u in links.urls.items() if n not in HEAD_STYLES + HEAD_SCRIPTS},
+        # In a single file, the head's scripts would otherwise be in the page twice.
+        "resources": {name: url for name, url in links.urls.items() if name not in HEAD_SCRIPTS},
     }
 
     def urls(names: tuple[str, ...]) -> list[str]:
@@ -37,13 +35,8 @@ def deck_page(needs: Needs, links: Links, identity: str, to_root: str | None) ->
         settings=settings,
         config=config,
         links=links,
-        to_root=to_root,
-        styles=[(url, _embedded_text(url)) for url in urls(HEAD_STYLES)],
+        styles=urls(HEAD_STYLES),
+        inline_styles=[links.styles[name] for name in HEAD_STYLES if name in links.styles],
         scripts=urls(HEAD_SCRIPTS),
         deferred=urls(DEFERRED_SCRIPTS),
     )
-
-
-def _embedded_text(url: str) -> str:
-    """As plain text, a stylesheet's fonts are not encoded twice."""
-    return base64.b64decode(url.partition(",")[2]).decode() if url.startswith("data:") else ""
