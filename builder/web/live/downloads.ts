@@ -17,10 +17,9 @@ export function download(name: string, after?: Promise<unknown>): Promise<Blob> 
   return packed;
 }
 
-/** The large ones come in turn, so that the worker unpacks one while the next downloads. */
+/** The standard library comes last, since a first result seldom needs it. */
 export function downloadInterpreter(): Promise<Blob>[] {
-  const small = [download(WORKER), download(INTERPRETER.glue)];
-  const wasm = download(INTERPRETER.wasm);
-  const snapshot = download(INTERPRETER.snapshot, wasm);
-  return [...small, wasm, snapshot, download(INTERPRETER.library, snapshot)];
+  const { glue, wasm, snapshot, library } = INTERPRETER;
+  const first = [WORKER, glue, wasm, snapshot].map((name) => download(name));
+  return [...first, download(library, Promise.all(first))];
 }

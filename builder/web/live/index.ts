@@ -6,7 +6,9 @@ import "./styles/output.css";
 import "./styles/demo.css";
 import type { CellFault, Host } from "../deck/host";
 import { loadModule } from "../resources/load";
+import { INTERPRETER } from "../worker/protocol";
 import { cellsIn, configOf, python } from "./config";
+import { download } from "./downloads";
 import { reclaimEdits } from "./edits";
 import { interpreter } from "./interpreter";
 import { Slide } from "./slide";
@@ -45,7 +47,9 @@ function warmUp(): void {
   interpreter.warmUp();
   // Only a guess, which spares the first scene a download; a scene loads the module in any case.
   if (python.cells.some(({ source }) => /\b(Scene|Orientation)\(/.test(source))) {
-    loadModule("scene").catch(() => {});
+    download(INTERPRETER.snapshot)
+      .then(() => loadModule("scene"))
+      .catch(() => {});
   }
 }
 

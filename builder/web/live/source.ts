@@ -2,7 +2,7 @@
 
 import type { Windows } from "../deck/host";
 import type { Editor } from "../editor/index";
-import { loadModule } from "../resources/load";
+import { loadModule, nextTask } from "../resources/load";
 import type { CellConfig } from "../worker/protocol";
 import { button, element, part } from "./dom";
 import { dropOutdatedEdit, savedEdit, saveEdit } from "./edits";
@@ -48,7 +48,7 @@ export class SourcePane {
     // Without the editor, the code still shows and runs.
     const module = await loadModule("editor").catch(() => null);
     // Together, loading the module and making an editor would hold up the page.
-    await new Promise((resolve) => setTimeout(resolve));
+    await nextTask();
     this.editor ??= module?.createEditor(this.code, this.text, {
       changed: (text) => this.edit(text),
       run: this.run,

@@ -12,6 +12,8 @@ declare global {
   var livedeckPayload: (packed: string) => void;
 }
 
+const PIECE = 1 << 20;
+
 const loading = new Map<string, Promise<void>>();
 
 export async function loadModule<Name extends keyof Modules>(name: Name): Promise<Modules[Name]> {
@@ -26,11 +28,7 @@ export async function loadModule<Name extends keyof Modules>(name: Name): Promis
 /** A payload, still packed: `unpack` it where the bytes are needed. */
 export async function loadPacked(name: string): Promise<Blob> {
   const url = resourceUrl(name);
-  if (url.startsWith("#")) {
-    // Copying megabytes takes a while, so each payload has a task of its own.
-    await new Promise((resolve) => setTimeout(resolve));
-    return embedded(url);
-  }
+  if (url.startsWith("#")) return embedded(url);
   if (location.protocol === "file:") return packedFromScript(url);
   const response = await fetch(url).catch(() => null);
   if (!response?.ok)
@@ -38,22 +36,42 @@ export async function loadPacked(name: string): Promise<Blob> {
   return packedText(await response.blob());
 }
 
-function embedded(url: string): Blob {
-  return new Blob([document.getElementById(url.slice(1))?.textContent ?? ""]);
+/** Resolves in a later task. A timer would do, but not in a hidden tab, where timers are slow. */
+export function nextTask(): Promise<unknown> {
+  const { port1, port2 } = new MessageChannel();
+  port2.postMessage(null);
+  return new Promise((resolve) => {
+    port1.onmessage = resolve;
+  }).finally(() => port1.close());
+}
+
+async function embedded(url: string): Promise<Blob> {
+  await nextTask();
+  return blobOf(document.getElementById(url.slice(1))?.textContent ?? "");
+}
+
+/** A piece at a time: copying megabytes at once would hold up the page. */
+async function blobOf(text: string): Promise<Blob> {
+  const pieces = [];
+  for (let start = 0; start < text.length; start += PIECE) {
+    await nextTask();
+    pieces.push(new Blob([text.slice(start, start + PIECE)]));
+  }
+  return new Blob(pieces);
 }
 
 async function packedFromScript(url: string): Promise<Blob> {
   globalThis.livedeckPayload ??= (packed) => {
-    Object.assign(document.currentScript ?? {}, { packed: new Blob([packed]) });
+    Object.assign(document.currentScript ?? {}, { packed });
   };
-  const script: HTMLScriptElement & { packed?: Blob } = await addScript(url);
+  const script: HTMLScriptElement & { packed?: string } = await addScript(url);
   if (!script.packed) throw new Error(`${url} is damaged`);
-  return script.packed;
+  return blobOf(script.packed);
 }
 
 async function runScript(url: string): Promise<void> {
   if (url.startsWith("#")) {
-    const code = new Blob([await unpack(embedded(url))], { type: "text/javascript" });
+    const code = new Blob([await unpack(await embedded(url))], { type: "text/javascript" });
     await addScript(URL.createObjectURL(code));
   } else {
     await addScript(url);
