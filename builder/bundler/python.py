@@ -30,20 +30,8 @@ def build_worker(part: Part) -> None:
 
 
 def build_interpreter(part: Part) -> None:
-    glue = bundle(
-        part,
-        "glue",
-        "./node_modules/pyodide/pyodide.asm.mjs",
-        globalName="glue",
-        external=_NODE_ONLY,
-        define={"import.meta.url": '"livedeck:/"'},
-        minify=False,  # Compiled extensions bring JavaScript that calls the glue by name.
-        minifyWhitespace=True,
-        treeShaking=False,
-        logLevel="error",
-    )
     library = _library()
-    _add_payload(part, "python-glue", glue["glue.js"])
+    _add_payload(part, "python-glue", _glue())
     _add_payload(part, "python-wasm", (_PYODIDE / "pyodide.asm.wasm").read_bytes())
     _add_payload(part, "python-library", library)
     _add_payload(part, "python-snapshot", _snapshot(library))
@@ -52,6 +40,13 @@ def build_interpreter(part: Part) -> None:
 
 def _add_payload(part: Part, name: str, data: bytes) -> None:
     part.add(name + payload.SUFFIX, payload.wrap(data))
+
+
+def _glue() -> bytes:
+    """Emscripten's module as a function's body. The brackets make browsers parse it only once."""
+    module = (_PYODIDE / "pyodide.asm.mjs").read_bytes()
+    function = module[: module.rindex(b"export default")].rstrip(b"; \n")
+    return b'"use strict";return(%s)' % function.replace(b"import.meta.url", b'"livedeck:/"')
 
 
 def _library() -> bytes:

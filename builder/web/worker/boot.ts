@@ -19,22 +19,26 @@ const LIBRARY = "/lib/python314.zip";
 
 export async function boot(read: Read): Promise<Booted> {
   const create = read(INTERPRETER.glue).then(evaluateGlue);
-  const compiled = read(INTERPRETER.wasm).then((bytes) => WebAssembly.compile(bytes));
-  const snapshot = read(INTERPRETER.snapshot);
-  const library = read(INTERPRETER.library);
+  // In this order, other threads compile while this one unpacks.
+  const wasm = read(INTERPRETER.wasm);
+  const compiled = wasm.then((bytes) => WebAssembly.compile(bytes));
+  const snapshot = wasm.then(() => read(INTERPRETER.snapshot));
   const createPyodideModule = await create;
   try {
     const pyodide = await restore(createPyodideModule, compiled, snapshot);
-    return { pyodide, complete: library.then((bytes) => pyodide.FS.writeFile(LIBRARY, bytes)) };
+    return {
+      pyodide,
+      complete: read(INTERPRETER.library).then((bytes) => pyodide.FS.writeFile(LIBRARY, bytes)),
+    };
   } catch (error) {
     console.warn("Python starts the slow way, since its snapshot did not load:", error);
-    const pyodide = await load({ createPyodideModule }, compiled, await library);
+    const pyodide = await load({ createPyodideModule }, compiled, await read(INTERPRETER.library));
     return { pyodide, complete: null };
   }
 }
 
 function evaluateGlue(code: Bytes): CreateModule {
-  return new Function(`${new TextDecoder().decode(code)};return glue.default`)();
+  return new Function(new TextDecoder().decode(code))();
 }
 
 /** The module is instantiated while the snapshot still downloads, and needs no library. */
