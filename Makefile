@@ -42,6 +42,7 @@ bench: browsers ## Measure speed, memory and size beside Marp and mkslides
 
 setup: .venv/installed ## Install into .venv and bundle the browser runtime
 	@$(BIN)/python -m bundler --dev
+	@$(BIN)/python -m compileall -q builder/livedeck quat_core
 
 browsers: setup
 	@PYTHONPATH=tests $(BIN)/python -m support.get_browsers

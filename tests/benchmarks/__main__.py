@@ -1,11 +1,8 @@
 """`make bench [ONLY="building sizes"]` prints the table of docs/performance.md."""
 
-import compileall
 import sys
 import tempfile
 from pathlib import Path
-
-from support.command import CHECKOUT
 
 from benchmarks import animation, building, opening, quaternions, sizes, startup
 from benchmarks.figures import HEADER
@@ -23,8 +20,6 @@ GROUPS = {
 chosen = sys.argv[1:] or list(GROUPS)
 if not set(chosen) <= set(GROUPS):
     sys.exit(f"ONLY takes some of: {' '.join(GROUPS)}")
-# As pip does for an installed package, and did for mkslides.
-compileall.compile_dir(CHECKOUT / "builder" / "livedeck", quiet=1)
 print(HEADER)
 for name in chosen:
     with tempfile.TemporaryDirectory() as scratch:
