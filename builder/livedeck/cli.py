@@ -1,6 +1,8 @@
 """The `livedeck` command line. Each command's module is imported only when it runs."""
 
 import argparse
+import atexit
+import gc
 import importlib
 import io
 import os
@@ -108,6 +110,9 @@ def make_parser() -> argparse.ArgumentParser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    # Almost all that a build makes lives to its end, so looking for garbage is mostly wasted.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace", line_buffering=True)

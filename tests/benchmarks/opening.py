@@ -6,9 +6,11 @@ from playwright.sync_api import sync_playwright
 from support.static_host import static_host
 from support.viewer import launch
 
-from benchmarks.building import ROUNDS, build_once
+from benchmarks.building import build_once
 from benchmarks.decks import write_deck
 from benchmarks.figures import Figure
+
+ROUNDS = 3
 
 # One probe for both tools. Each frame it looks for typeset maths on the shown slide; from then on
 # it presses an arrow key, until the slide changes. It ends with the frame that shows the change.
@@ -43,6 +45,6 @@ def figures(folder):
         for count, target in [(60, "≤ 1"), (600, "≤ 0.5")]:
             pages = [build_once(t, write_deck(folder, t, count))[2] for t in ("livedeck", "marp")]
             urls = [url + page.relative_to(folder).as_posix() for page in pages]
-            rounds = [[seconds_to_open(browser, each) for each in urls] for _ in range(ROUNDS + 1)]
-            ours, theirs = map(median, zip(*rounds[1:], strict=True))
+            rounds = [[seconds_to_open(browser, each) for each in urls] for _ in range(ROUNDS)]
+            ours, theirs = map(median, zip(*rounds, strict=True))
             yield Figure(f"Opening, {count} slides", ours, "s", target, "Marp", theirs)

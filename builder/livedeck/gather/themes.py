@@ -1,6 +1,5 @@
 """The themes that a deck offers, and the one that it opens in."""
 
-import difflib
 import json
 from dataclasses import dataclass
 from typing import Any
@@ -55,6 +54,8 @@ def _known(chosen: Named, names: tuple[str, ...]) -> str:
     name = chosen.value.lower()
     if name in names:
         return name
+    import difflib
+
     nearest = difflib.get_close_matches(name, names, n=1, cutoff=0)[0]
     raise DeckError(
         chosen.location,

@@ -17,13 +17,14 @@ TAG = re.compile(
     r"""(?P<attributes>(?:[\s/](?:[^<>=]++|=\s*+(?:"[^"]*+"|'[^']*+')?){0,200}+)?)>"""
 )
 _TRIGGER = re.compile(
-    FENCE_LINE + r"|^[ \t]*+(?P<container>:{3,}+[ \t]*+(?:[\w{].*)?$)"
+    # Most characters start none of the branches, which this tells in one step.
+    r"(?:(?=[$\\`<\[\]:])|^)(?:" + FENCE_LINE + r"|^[ \t]*+(?P<container>:{3,}+[ \t]*+(?:[\w{].*)?$)"
     r"|(?P<formula>\$\$?|\\\\?(?:[(\[]|begin(?= ?\{)))"
     r"|(?P<ticks>`++)"
     r"|(?P<angle><(?=[A-Za-z/]|!--))"
     r"|(?P<destination>\]\()"
     r"|(?P<citation>\[\^[^\s\[\]]++\])"
-    r"|\\[\\`$<\]]|://[^\s<>\[\]`\"]++",
+    r"|\\[\\`$<\]]|://[^\s<>\[\]`\"]++)",
     re.M,
 )
 _DESTINATION = re.compile(

@@ -12,6 +12,7 @@ from livedeck.read.settings import TexReading
 from livedeck.render.context import Definition, SlideError
 from livedeck.render.definitions import extract_definitions, uses_in
 from livedeck.render.ids import SlideIds
+from livedeck.render.parallel import map_in_parallel
 from livedeck.render.slide import Rendered, render_slide
 from livedeck.split.chunks import Chunk
 
@@ -39,8 +40,9 @@ def render_columns(
     columns = [[_draft(chunk) for chunk in column] for column in chunks]
     drafts = [draft for column in columns for draft in column]
     _share_definitions(drafts)
-    for draft in drafts:
-        _render(draft, tex, report)
+    results = map_in_parallel(lambda draft: _render(draft, tex), drafts)
+    for draft, rendered in zip(drafts, results, strict=True):
+        _take(draft, rendered, report)
     _warn_of_lost_footnotes(drafts, report)
     columns = _without_invisible(columns, report)
     _hand_on_backgrounds(columns)
@@ -80,11 +82,15 @@ def _share_definitions(drafts: Sequence[_Draft]) -> None:
             )
 
 
-def _render(draft: _Draft, tex: TexReading, report: Report) -> None:
+def _render(draft: _Draft, tex: TexReading) -> Rendered:
     try:
-        draft.rendered = render_slide(draft.body, draft.notes, draft.used, tex)
+        return render_slide(draft.body, draft.notes, draft.used, tex)
     except SlideError as error:
         raise DeckError(draft.location(error.line), str(error)) from None
+
+
+def _take(draft: _Draft, rendered: Rendered, report: Report) -> None:
+    draft.rendered = rendered
     for line, message in draft.rendered.warnings:
         report.warn(draft.location(line), message)
     draft.attributes = dict(draft.rendered.attributes)

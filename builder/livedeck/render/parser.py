@@ -1,16 +1,20 @@
 """markdown-it, set up for text that was masked and rewritten, with a few rules of ours."""
 
+import re
 from collections.abc import Mapping
 from functools import cache
 
 from markdown_it import MarkdownIt
 from markdown_it.rules_block import StateBlock, table
+from markdown_it.rules_core import StateCore
 from markdown_it.rules_inline import StateInline, emphasis
 from markdown_it.token import Token
 
 from livedeck.render.context import Definition
 from livedeck.render.masking import BARE
 from livedeck.render.tables import HEADER_END
+
+_INLINE_MARKUP = re.compile(r"[\n\\*_~\[<&]")
 
 
 class _Parser(MarkdownIt):
@@ -45,7 +49,20 @@ def _parser() -> MarkdownIt:
     parser.block.ruler.before("table", "bare", _bare_lines, {"alt": interrupts})
     parser.block.ruler.at("table", _table, {"alt": ["paragraph"]})
     parser.inline.ruler.at("emphasis", _emphasis)
+    parser.core.ruler.at("inline", _inlines)
     return parser
+
+
+def _inlines(state: StateCore) -> None:
+    """Once formulas and code are masked, most lines hold no markup and need no parser."""
+    for token in state.tokens:
+        if token.type != "inline":
+            continue
+        token.children = []
+        if _INLINE_MARKUP.search(token.content):
+            state.md.inline.parse(token.content, state.md, state.env, token.children)
+        elif token.content:
+            token.children.append(Token("text", "", 0, content=token.content))
 
 
 def _bare_lines(state: StateBlock, start: int, end: int, silent: bool) -> bool:

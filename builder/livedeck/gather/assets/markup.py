@@ -19,11 +19,11 @@ _TOKEN = re.compile(
 )
 _ATTRIBUTE = re.compile(r"""([^\s=/]++)(?:\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|(\S*+)))?""")
 _ENTITY = re.compile(r"&#?\w{1,32};")
-_HINT = re.compile(r"src|href|poster|<object|data-background|data-preview|url\(|@import", re.I)
+_HINTS = ("src", "href", "poster", "<object", "data-background", "data-preview", "url(", "@import")
 
 
 def rewrite_markup(html: str, resolve: Resolver, lazy: bool = False) -> str:
-    if not _HINT.search(html):
+    if not _may_name_a_file(html):
         return html
     pieces: list[str] = []
     video = None
@@ -49,6 +49,12 @@ def rewrite_markup(html: str, resolve: Resolver, lazy: bool = False) -> str:
             pieces += ">", rewrite_css(token["text"], resolve)
             done = token.end()
     return "".join(pieces) + html[done:]
+
+
+def _may_name_a_file(html: str) -> bool:
+    """Most slides do not, and links to other slides or to the web stay as they are."""
+    text = html.lower().replace('<a href="#', "").replace('<a href="https://', "")
+    return any(hint in text for hint in _HINTS)
 
 
 def _attributes(text: str) -> dict[str, str]:
