@@ -1,7 +1,8 @@
 """The lecture's two heaviest demos as they play: the time of a frame, and memory over time."""
 
+import json
 import subprocess
-from statistics import median, quantiles
+from statistics import quantiles
 
 from playwright.sync_api import sync_playwright
 from support.cells import show
@@ -10,17 +11,26 @@ from support.viewer import Viewer, launch
 
 from benchmarks.figures import Figure
 
-DEMOS = {"squad": "squad-against-chained-slerp", "Euler, nlerp and slerp": "euler-nlerp-and-slerp"}
+DEMOS = {"squad": "squad-against-chained-slerp", "Euler": "euler-nlerp-and-slerp"}
 FRAMES = 300
 MINUTES = 10
 
 
-def frame_milliseconds(page, slide_id):
-    show(page, slide_id).reaches("ready")
-    page.wait_for_timeout(3000)
+def frame_milliseconds(page, count):
     page.evaluate("livedeckRoundTrips.length = 0")
-    page.wait_for_function(f"livedeckRoundTrips.length >= {FRAMES}", polling=1000, timeout=300_000)
+    page.wait_for_function(f"livedeckRoundTrips.length >= {count}", polling=1000, timeout=300_000)
     return page.evaluate("livedeckRoundTrips")
+
+
+def worker_milliseconds(browser, page):
+    """CPU time of the worker's tasks, which leaves out its waits for a core and for the page."""
+    browser.start_tracing(page=page, categories=["devtools.timeline"])
+    frame_milliseconds(page, FRAMES // 3)
+    events = json.loads(browser.stop_tracing())["traceEvents"]
+    names = (each for each in events if each["name"] == "thread_name")
+    workers = {each["tid"] for each in names if "DedicatedWorker" in each["args"]["name"]}
+    handled = (each for each in events if each["name"] == "HandlePostMessage" and "tdur" in each)
+    return [each["tdur"] / 1000 for each in handled if each["tid"] in workers]
 
 
 def page_megabytes(browser, page):
@@ -36,10 +46,12 @@ def figures(folder):
     with sync_playwright() as playwright, launch(playwright) as browser, Viewer(browser) as viewer:
         page = viewer.open(lecture)
         for name, slide_id in DEMOS.items():
-            times = frame_milliseconds(page, slide_id)
-            measure = f"Python and messaging for a frame of the {name} demo"
-            yield Figure(f"{measure}, median", median(times), "ms")
-            yield Figure(f"{measure}, 95th percentile", quantiles(times, n=20)[-1], "ms", "< 8")
+            show(page, slide_id).reaches("ready")
+            page.wait_for_timeout(3000)
+            trips = quantiles(frame_milliseconds(page, FRAMES), n=20)[-1]
+            yield Figure(f"A frame of the {name} demo: round trip, p95", trips, "ms", "< 8")
+            work = quantiles(worker_milliseconds(browser, page), n=20)[-1]
+            yield Figure(f"A frame of the {name} demo: the worker's CPU time, p95", work, "ms")
 
 
 def memory_figures(folder):

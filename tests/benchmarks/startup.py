@@ -3,7 +3,6 @@
 import gzip
 import mimetypes
 import shutil
-import tempfile
 import threading
 import time
 from contextlib import contextmanager
@@ -162,7 +161,7 @@ def first_result(browser, folder, rounds=ROUNDS):
                     times[name].append(seconds_to_result(browser, url + page))
         stock = median(times.pop("stock"))
         for name, ours in times.items():
-            measure = f"first result of {name}, {line}"
+            measure = f"First result of {name}, {line}"
             yield Figure(measure, median(ours), "s", target, "stock Pyodide", stock)
 
 
@@ -173,7 +172,7 @@ def long_tasks(browser, folder, rounds=ROUNDS):
         forms = {"over HTTP": url, "from a folder": page.as_uri(), "as one file": single.as_uri()}
         for form, address in forms.items():
             longest = median(longest_task(browser, address) for _ in range(rounds))
-            measure = f"longest task while Python starts, {form} (0: none over 50 ms)"
+            measure = f"Longest task while Python starts, {form} (0: none over 50 ms)"
             yield Figure(measure, longest, "ms", "≤ 50")
 
 
@@ -189,16 +188,10 @@ def python_memory(browser, folder, seconds=60):
             page.wait_for_timeout(wait * 1000)
             sizes.append(int(show(page, "probe").press("run").reaches("ready").text))
     growth = (sizes[1] - sizes[0]) / 1e6
-    yield Figure(f"growth of Python's heap in {seconds} s of animation", growth, "MB", "≤ 1")
+    yield Figure(f"Growth of Python's heap in {seconds} s of animation", growth, "MB", "≤ 1")
 
 
 def figures(folder):
     with sync_playwright() as playwright, launch(playwright) as browser:
         for measure in (first_result, long_tasks, python_memory):
             yield from measure(browser, folder)
-
-
-if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as scratch:
-        for figure in figures(Path(scratch)):
-            print(figure, flush=True)

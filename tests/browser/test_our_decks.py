@@ -3,7 +3,8 @@
 import json
 
 import pytest
-from support.cells import cell_on, show
+from support.accessibility import serious_violations
+from support.cells import cell_on, go_to, show
 from support.command import CHECKOUT, livedeck
 from support.viewer import Viewer
 
@@ -42,7 +43,8 @@ def tour(tmp_path_factory, pyodide_wheels):
 @pytest.fixture
 def still_viewer(browser):
     """Demos start paused under reduced motion, so a picture changes only with its controls."""
-    with Viewer(browser, offline=True, reduced_motion="reduce") as viewer:
+    small = {"width": 640, "height": 360}  # Slides keep their layout, and draw in less time.
+    with Viewer(browser, offline=True, reduced_motion="reduce", viewport=small) as viewer:
         yield viewer
 
 
@@ -69,6 +71,15 @@ def test_every_slide_is_whole_when_turned_to_and_when_linked_to(
         assert page.evaluate("Reveal.getCurrentSlide().id") == slide["id"]
         assert page.evaluate(FAULTS) == [], slide["id"]
         page.close()
+
+
+@pytest.mark.parametrize("theme", ["paper", "ink"])
+def test_the_lecture_is_accessible_in_our_themes(still_viewer, lecture, theme):
+    page = still_viewer.open(lecture, f"?theme={theme}")
+    for slide_id in ("polar-form", "norm-conjugate-inverse", "try-it", "euler-nlerp-and-slerp"):
+        go_to(page, slide_id)
+        assert page.evaluate(FAULTS) == []
+        assert serious_violations(page) == []
 
 
 def test_the_lecture_has_notes_on_every_slide_and_needs_no_package(lecture):

@@ -90,6 +90,12 @@ def test_code_is_highlighted_in_steps_and_scrolls_to_them(viewer, deck):
     assert page.get_attribute("section.present", "data-fit") is None
 
 
+def test_a_late_write_of_the_address_does_not_undo_a_link(viewer, deck):
+    page = viewer.open(deck)
+    page.evaluate("location.hash = '#/steps'; history.replaceState(null, '', '#/title')")
+    page.wait_for_function("Reveal.getCurrentSlide().id === 'steps'")
+
+
 def test_code_can_be_copied(viewer, deck):
     page = viewer.open(deck, "#/2")
     page.evaluate(

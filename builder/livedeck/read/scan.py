@@ -18,7 +18,9 @@ TAG = re.compile(
 )
 _TRIGGER = re.compile(
     # Most characters start none of the branches, which this tells in one step.
-    r"(?:(?=[$\\`<\[\]:])|^)(?:" + FENCE_LINE + r"|^[ \t]*+(?P<container>:{3,}+[ \t]*+(?:[\w{].*)?$)"
+    r"(?:(?=[$\\`<\[\]:])|^)(?:"
+    + FENCE_LINE
+    + r"|^[ \t]*+(?P<container>:{3,}+[ \t]*+(?:[\w{].*)?$)"
     r"|(?P<formula>\$\$?|\\\\?(?:[(\[]|begin(?= ?\{)))"
     r"|(?P<ticks>`++)"
     r"|(?P<angle><(?=[A-Za-z/]|!--))"

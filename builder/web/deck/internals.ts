@@ -38,6 +38,12 @@ export function internals(onNear: (slide: HTMLElement) => void): RevealPlugin {
       // The address lags by up to a second, so a quick reload would lose the slide. Safari
       // allows 100 changes in 30 seconds, and the others 200 in 10.
       location.MAX_REPLACE_STATE_FREQUENCY = navigator.vendor.startsWith("Apple") ? 350 : 60;
+
+      // That late write can land between a change of address and its event, and undo the change.
+      const restore = ({ newURL }: HashChangeEvent) => {
+        if (newURL && newURL !== window.location.href) history.replaceState(null, "", newURL);
+      };
+      addEventListener("hashchange", restore, { capture: true });
     },
   };
 }
