@@ -11,6 +11,8 @@ let pixel: CanvasRenderingContext2D | null = null;
 
 /** Colours as numbers, for what CSS does not paint. */
 export class Palette {
+  /** Counts the changes of theme. */
+  version = 0;
   private known = new Map<string, number>();
 
   constructor(private within: HTMLElement) {}
@@ -28,6 +30,7 @@ export class Palette {
   };
 
   forget(): void {
+    this.version++;
     this.known.clear();
   }
 

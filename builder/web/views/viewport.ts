@@ -1,6 +1,6 @@
 import { loadModule } from "../resources/load";
 import type { Diorama } from "../scene/diorama";
-import { showLabels } from "./annotations";
+import { type Label, showLabels } from "./annotations";
 import { Area } from "./area";
 import type { Board } from "./board";
 import type { Pair, SceneData } from "./data";
@@ -18,6 +18,7 @@ export class Viewport {
   private labels = create("div", "ld-labels");
   private diorama: Diorama | undefined;
   private subject: Subject | undefined;
+  private drawn: { key: string; labels: Label[] } | undefined;
   private queued = false;
   private destroyed = false;
 
@@ -34,7 +35,9 @@ export class Viewport {
     // Beside an animation, a scene that stands still costs nothing.
     const source = JSON.stringify(subject);
     this.subject = subject;
-    if (this.board.changes(this.canvas, source)) this.drawSoon();
+    if (!this.board.changes(this.canvas, source)) return;
+    this.drawn = undefined;
+    this.drawSoon();
   }
 
   destroy(): void {
@@ -72,15 +75,15 @@ export class Viewport {
   private draw(): void {
     const size = this.area.size();
     if (!(size && this.diorama && this.subject)) return;
-    const labels = this.diorama.draw({
-      ...this.subject,
-      ...this.camera(),
-      size,
-      pixelRatio: this.pixelRatio(size),
-      rgb: this.board.palette.rgb,
-      playing: this.board.playing,
-    });
-    showLabels(this.board, this.labels, labels, size);
+    const { palette, playing } = this.board;
+    const view = { ...this.camera(), size, pixelRatio: this.pixelRatio(size) };
+    // Several things ask for the first picture, and without a graphics card each is dear.
+    const key = JSON.stringify([view, palette.version]);
+    if (this.drawn?.key !== key) {
+      const labels = this.diorama.draw({ ...this.subject, ...view, rgb: palette.rgb, playing });
+      this.drawn = { key, labels };
+    }
+    showLabels(this.board, this.labels, this.drawn.labels, size);
   }
 
   private pixelRatio(size: Pair): number {

@@ -5,15 +5,20 @@ import os
 import sys
 from contextlib import suppress
 from pathlib import Path
-
-PYPI = "https://pypi.org/simple/"
+from urllib.parse import urljoin
 
 
 def index_url() -> str | None:
     """None when pip is told to use no index."""
     if _setting("no-index").lower() in ("1", "true", "yes", "on"):
         return None
-    return (_setting("index-url") or PYPI).rstrip("/") + "/"
+    return (_setting("index-url") or _public_index()).rstrip("/") + "/"
+
+
+def _public_index() -> str:
+    from distlib.index import DEFAULT_INDEX  # type: ignore[import-untyped]
+
+    return urljoin(str(DEFAULT_INDEX), "/simple/")
 
 
 def _setting(name: str) -> str:
