@@ -1,4 +1,3 @@
-
 """`packages:` in the front matter."""
 
 import base64
