@@ -10,7 +10,8 @@ from support.viewer import Viewer
 
 from quat_core import Quaternion, Squad, slerp
 
-SLIDES = "Reveal.getSlides().map(s => ({id: s.id, ...Reveal.getIndices(s)}))"
+SLIDES = """Reveal.getSlides().map(
+    s => ({id: s.id, cells: !!s.querySelector(".live"), ...Reveal.getIndices(s)}))"""
 FAULTS = """async () => {
     const {h, v} = Reveal.getIndices();
     await livedeckStage.show(h, v ?? 0);
@@ -49,22 +50,18 @@ def still_viewer(browser):
 
 
 @pytest.mark.parametrize(("deck", "at_least"), [("lecture", 48), ("tour", 15)])
-def test_every_slide_is_whole_when_turned_to_and_when_linked_to(
-    request, still_viewer, deck, at_least
-):
+def test_every_slide_is_whole_when_linked_to(request, still_viewer, deck, at_least):
+    """The tests of `check` turn through both decks in order."""
     path = request.getfixturevalue(deck)
     page = still_viewer.open(path)
     slides = page.evaluate(SLIDES)
-    assert len(slides) >= at_least
-    with_cells = []
-    for slide in slides:
+    with_cells = [slide for slide in slides if slide["cells"]]
+    assert len(slides) >= at_least and len(with_cells) >= 5
+    for slide in (slide for slide in slides if not slide["cells"]):
         page.evaluate("id => { location.hash = `#/${id}` }", slide["id"])
         page.wait_for_function("id => Reveal.getCurrentSlide().id === id", arg=slide["id"])
         assert page.evaluate(FAULTS) == [], slide["id"]
-        if page.evaluate("!!Reveal.getCurrentSlide().querySelector('.live')"):
-            with_cells.append(slide)
     page.close()
-    assert len(with_cells) >= 5
     # A page of its own for each, so that no other slide has run.
     for slide in with_cells:
         page = still_viewer.open(path, f"#/{slide['h']}/{slide.get('v') or 0}")

@@ -180,8 +180,10 @@ def test_a_pdf_holds_the_picture(page):
 
 
 def test_a_lost_context_leaves_a_picture_and_is_replaced(page):
+    check_the_aircraft(page)
     page.evaluate("contexts[0].getExtension('WEBGL_lose_context').loseContext()")
     check_the_aircraft(page)
     scene = page.locator("#above .ld-scene")
-    eventually(page, lambda: scene.press("Home") or page.evaluate("contexts.length"), 2)
+    eventually(page, lambda: scene.press("ArrowLeft") or page.evaluate("contexts.length"), 2)
+    scene.press("Home")
     check_the_aircraft(page)

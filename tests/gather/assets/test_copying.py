@@ -68,6 +68,12 @@ def test_what_only_looks_like_a_file_is_left_alone(tmp_path, text):
     assert (result.assets, result.warnings) == ({}, [])
 
 
+def test_each_candidate_of_a_srcset_is_copied(tmp_path):
+    files = {"deck.md": '<img srcset="a.png, b.png 2x,c.png 3x">'}
+    result = built(tmp_path, files | {f"{name}.png": PICTURE for name in "abc"})
+    assert 'srcset="{}, {} 2x, {} 3x"'.format(*sorted(result.assets)) in result.slides
+
+
 def test_the_hash_follows_the_content(tmp_path):
     names = [
         set(built(tmp_path, {"deck.md": "![](a.png)", "a.png": png(color)}).assets)

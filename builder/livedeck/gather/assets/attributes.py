@@ -19,7 +19,7 @@ _ON_ANY_ELEMENT = ("data-background-iframe", "data-preview-image", "data-preview
 _FETCHED_LINK = re.compile(r"stylesheet|icon|preload", re.IGNORECASE)
 # `data-background` is a picture, or else a CSS value such as a colour.
 _PICTURE = re.compile(r"(https?:)?//|[^(]*\.(svg|png|jpe?g|gif|bmp|webp|avif)([?#]|$)", re.I)
-_CANDIDATE = re.compile(r"[\s,]*+(\S*[^\s,])([^,]*)")
+_CANDIDATE = re.compile(r"([^\s,]\S*+)((?<!,)[^,]*+)?")
 
 
 def rewrite_attributes(
@@ -41,7 +41,8 @@ def rewrite_attributes(
             attributes |= _link(url, resolve)
         elif name == "srcset":
             candidates = (
-                (resolve(each, "content"), size) for each, size in _CANDIDATE.findall(url)
+                (resolve(each.rstrip(","), "content"), size)
+                for each, size in _CANDIDATE.findall(url)
             )
             attributes[name] = ", ".join(each + size for each, size in candidates if each)
         elif name == "data-background-image" or (name == "data-background" and _PICTURE.match(url)):

@@ -1,12 +1,13 @@
 """Rewrites the URLs in HTML, and leaves every other byte as it is."""
 
 import re
-from html import escape, unescape
+from html import escape
 
 from livedeck.gather.assets.attributes import rewrite_attributes
 from livedeck.gather.assets.css import rewrite_css
 from livedeck.gather.assets.placeholder import placeholder
 from livedeck.gather.assets.urls import Resolver
+from livedeck.render.tree import attribute_text
 
 # Every branch may run to the end of the text, so that nothing unclosed is scanned twice.
 _INSIDE_TAG = r"""(?:[^>=]++|=\s*+(?:"[^"]*+"?|'[^']*+'?)?)*+"""
@@ -18,7 +19,6 @@ _TOKEN = re.compile(
     re.VERBOSE | re.DOTALL | re.IGNORECASE,
 )
 _ATTRIBUTE = re.compile(r"""([^\s=/]++)(?:\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|(\S*+)))?""")
-_ENTITY = re.compile(r"&#?\w{1,32};")
 _HINTS = ("src", "href", "poster", "<object", "data-background", "data-preview", "url(", "@import")
 
 
@@ -60,8 +60,7 @@ def _may_name_a_file(html: str) -> bool:
 def _attributes(text: str) -> dict[str, str]:
     found: dict[str, str] = {}
     for name, *values in _ATTRIBUTE.findall(text):
-        # In an attribute, `&copy=1` without a semicolon is no entity.
-        found.setdefault(name.lower(), _ENTITY.sub(lambda each: unescape(each[0]), "".join(values)))
+        found.setdefault(name.lower(), attribute_text("".join(values)))
     return found
 
 

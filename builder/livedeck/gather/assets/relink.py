@@ -4,6 +4,7 @@ import os
 import posixpath
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cache, partial
 from pathlib import Path
 from urllib.parse import quote
 
@@ -22,7 +23,7 @@ from livedeck.gather.assets.urls import (
     split_url,
     with_scheme,
 )
-from livedeck.gather.locate import Locator
+from livedeck.gather.locate import Locator, locate_definitions
 from livedeck.model import Deck, Named, Slide
 from livedeck.project import Project, UnavailableError
 from livedeck.resources import content_hash
@@ -56,8 +57,7 @@ class Assets:
         self._open: list[Path] = []
 
     def relink(self, deck: Deck) -> Deck:
-        locators = [Locator(slide) for slide in deck.slides]
-        elsewhere: dict[str, Location | None] = {}
+        definitions = cache(partial(locate_definitions, deck.slides))
 
         def relinked(slide: Slide) -> Slide:
             locator = Locator(slide)
@@ -65,10 +65,8 @@ class Assets:
             def resolve(url: str, use: Use) -> str | None:
                 if not (is_local(url) or (is_remote(url) and use == "content")):
                     return with_scheme(url)
-                at = locator.find(url)
-                if at is None and url not in elsewhere:  # A reference, defined on another slide.
-                    elsewhere[url] = next(filter(None, (each.find(url) for each in locators)), None)
-                return self._from_page(url, use, at or elsewhere[url] or locator.first_line)
+                at = locator.find(url) or definitions().get(url) or locator.first_line
+                return self._from_page(url, use, at)
 
             attributes = rewrite_attributes("section", slide.attributes, resolve, lazy=True)
             html, notes = (
