@@ -1,7 +1,7 @@
 """What a deck weighs. Unlike times, these are the same everywhere, so tests check them too."""
 
 from playwright.sync_api import sync_playwright
-from support.command import CHECKOUT, build_source
+from support.command import CHECKOUT, build_source, build_text
 from support.viewer import Viewer, launch
 
 from benchmarks.decks import write_deck
@@ -40,4 +40,6 @@ def figures(folder):
     yield Figure("60 slides without Python, all themes", folder_megabytes(plain), "MB", "≤ 3")
     with sync_playwright() as playwright, launch(playwright) as browser, Viewer(browser) as viewer:
         yield Figure("Of that, loaded at first", megabytes_loaded_first(viewer, plain), "MB", "≤ 1")
+    diagram = build_text(folder / "diagram", "```mermaid\nflowchart LR\n  a --> b\n```")
+    yield Figure("One slide with a Mermaid diagram", folder_megabytes(diagram), "MB", "≤ 3")
     yield Figure("The lecture as one file", single_file_lecture_megabytes(folder), "MB", "≤ 20")
