@@ -45,7 +45,8 @@ def test_keys_in_the_editor_do_not_move_the_deck(page):
 
 def test_a_slide_that_is_left_gives_the_keys_back(page):
     show(page, "code").editor.click()
-    show(page, "error")
+    # In one step, since the browser by itself drops the focus only some frames later.
+    assert page.evaluate("Reveal.slide(5), document.activeElement === document.body")
     page.keyboard.press("ArrowRight")
     assert page.evaluate("Reveal.getCurrentSlide().id") == "end"
 

@@ -76,6 +76,9 @@ export class Cell {
 
   setActive(active: boolean): void {
     this.active = active;
+    // An editor or a control that kept the focus on a slide that is gone would swallow the keys.
+    const focused = document.activeElement as HTMLElement | null;
+    if (!active && this.root.contains(focused)) focused?.blur();
     for (const view of this.views) view.setActive(active);
     if (this.state === "loading" && !active) {
       this.abort();
