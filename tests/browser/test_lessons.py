@@ -3,10 +3,43 @@
 import pytest
 from playwright.sync_api import expect
 from support.accessibility import serious_violations
-from support.cells import cell_on, go_to, shared_page, show, slides
+from support.cells import cell_on, fence, go_to, shared_page, show, slides
 from support.lessons import EXERCISE, QUIZ, TRACE
 
-DECK = slides(exercise=EXERCISE, quiz=QUIZ, trace=TRACE, end="# End")
+CROWDED = """
+class Node:
+    def __init__(self, value, rest):
+        self.value, self.rest = value, rest
+
+def total(node):
+    return node.value + total(node.rest) if node else 0
+
+grid = [[0, 1], {"a": (1, 2)}]
+chain = Node(1, Node(2, Node(3, None)))
+print(total(chain))
+"""
+DECK = slides(
+    exercise=EXERCISE, quiz=QUIZ, trace=TRACE, end="# End", crowded=fence(CROWDED, "trace")
+)
+# For each step: whether all shows, and for each arrow the number of boxes that it passes through.
+EACH_STEP = """trace => {
+    const slider = trace.querySelector("input"), all = s => [...trace.querySelectorAll(s)];
+    const boxes = () => all(".ld-trace-row, .ld-trace-pairs").map(e => e.getBoundingClientRect());
+    const touched = (path) => boxes().filter(box => Array.from({length: 50}).some((_, n) => {
+        const along = path.getPointAtLength(path.getTotalLength() * n / 49);
+        const {x, y} = along.matrixTransform(path.getScreenCTM());
+        return box.left + 2 < x && x < box.right - 2 && box.top + 2 < y && y < box.bottom - 2;
+    })).length;
+    return Array.from({length: +slider.max + 1}, (_, step) => {
+        slider.value = step;
+        slider.dispatchEvent(new Event("input"));
+        const [code, room] = all(".ld-trace-code, .ld-trace-memory");
+        const {right, bottom} = room.getBoundingClientRect();
+        const isWhole = code.scrollHeight <= code.clientHeight
+            && boxes().every(box => box.right <= right + 1 && box.bottom <= bottom + 1);
+        return [isWhole, all("path:not(.ld-trace-head)").map(touched)];
+    });
+}"""
 RIGHT = "def double(x): return x + x"
 
 
@@ -82,6 +115,14 @@ def test_a_clicker_steps_through_a_trace_both_ways_and_on(page):
     for _ in range(3):
         page.keyboard.press("PageDown")
     assert page.evaluate("Reveal.getCurrentSlide().id") == "end"
+
+
+def test_a_crowded_trace_shows_whole_and_no_arrow_crosses_a_box(page):
+    trace = show(page, "crowded").reaches("ready").output.locator(".ld-trace")
+    steps = trace.evaluate(EACH_STEP)
+    assert [n for n, (is_whole, _) in enumerate(steps) if not is_whole] == []
+    assert max(len(arrows) for _, arrows in steps) == 10
+    assert {count for _, arrows in steps for count in arrows} == {1}, "only the one that it leaves"
 
 
 def test_the_speaker_view_shows_and_steers_them(page):

@@ -1,9 +1,10 @@
 // The calls of one step with their variables, the objects that these lead to, and the arrows.
 
-import { all, createSvg, element } from "../../base/dom";
+import { createSvg, element } from "../../base/dom";
+import { arrowsOf } from "./arrows";
 import type { Part, Step, Value } from "./data";
 
-const LEAST_SCALE = 0.55;
+const SCALES = [1, 0.92, 0.85, 0.78, 0.72, 0.66, 0.6];
 
 export class Memory {
   readonly element = element("div", "ld-trace-memory");
@@ -21,7 +22,7 @@ export class Memory {
       new Map(each?.objects.map(([n, part]) => [n, parts[part] as Part]));
     const [waiting, earlier] = [partsOf(step), partsOf(before)];
     const calls = step.calls.map((index) => parts[index] as Part);
-    // Each object stands beside the first one that leads to it.
+    // Each object stands by the first one that leads to it.
     const branches = (from: Part): HTMLElement[] =>
       from.items.flat().flatMap((number) => {
         const part = typeof number === "number" && waiting.get(number);
@@ -43,49 +44,24 @@ export class Memory {
     this.layOut();
   }
 
+  /** At each scale, objects that have no room beside their parent go below it. */
   layOut = (): void => {
     const { element: box, sheet } = this;
     if (!box.offsetWidth) return;
-    const fits = Math.min(
-      box.offsetWidth / sheet.offsetWidth,
-      box.offsetHeight / sheet.offsetHeight,
-    );
-    sheet.style.scale = String(Math.max(LEAST_SCALE, Math.min(1, fits)));
-    box.style.overflow = fits < LEAST_SCALE ? "auto" : "";
-    if (fits < LEAST_SCALE) box.tabIndex = 0;
-    else box.removeAttribute("tabindex");
-    this.arrows.replaceChildren(...all(sheet, "[data-to]").flatMap((dot) => this.arrowFrom(dot)));
+    const fits = SCALES.some((scale) => {
+      sheet.style.scale = String(scale);
+      sheet.style.width = `${box.offsetWidth / scale}px`;
+      return sheet.offsetHeight * scale <= box.offsetHeight && this.isNarrowEnough();
+    });
+    box.style.overflow = fits ? "" : "auto";
+    if (fits) box.removeAttribute("tabindex");
+    else box.tabIndex = 0;
+    this.arrows.replaceChildren(...arrowsOf(sheet));
   };
 
-  private arrowFrom(dot: HTMLElement): SVGElement[] {
-    const target = this.objects.querySelector<HTMLElement>(
-      `[data-object="${dot.dataset.to}"] > div`,
-    );
-    if (!target) return [];
-    const [from, to] = [this.placeOf(dot), this.placeOf(target)];
-    const [x, y] = [from.left + from.width / 2, from.top + from.height / 2];
-    const [endX, endY] = [
-      to.left - 2,
-      Math.max(to.top + 10, Math.min(y, to.top + Math.min(to.height - 10, 40))),
-    ];
-    const bend = Math.max(28, Math.abs(endX - x) / 2);
-    // From an item of a row, it first dips below the other items.
-    const leaves = dot.closest(".ld-trace-row") ? `${x} ${y + 52}` : `${x + bend} ${y}`;
-    const d = `M${x} ${y}C${leaves} ${endX - bend} ${endY} ${endX - 8} ${endY}`;
-    const head = `M${endX} ${endY}l-11 -5.5v11z`;
-    return [createSvg("path", { d }), createSvg("path", { d: head, class: "ld-trace-head" })];
-  }
-
-  /** In the sheet's own pixels. */
-  private placeOf(part: HTMLElement): DOMRect {
-    const [box, sheet] = [part.getBoundingClientRect(), this.sheet.getBoundingClientRect()];
-    const unit = this.sheet.offsetWidth / sheet.width;
-    return new DOMRect(
-      (box.x - sheet.x) * unit,
-      (box.y - sheet.y) * unit,
-      box.width * unit,
-      box.height * unit,
-    );
+  private isNarrowEnough(): boolean {
+    const { right } = this.sheet.getBoundingClientRect();
+    return this.objects.getBoundingClientRect().right <= right + 1;
   }
 }
 

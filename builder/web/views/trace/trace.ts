@@ -9,6 +9,8 @@ import { Shared } from "../shared";
 import type { Step, TraceData } from "./data";
 import { Memory } from "./memory";
 
+const CODE_SIZES = [22, 20, 18];
+
 export function mount(box: HTMLElement, board: Board): Drawer {
   return {
     async draw(data) {
@@ -20,6 +22,7 @@ export function mount(box: HTMLElement, board: Board): Drawer {
 class Trace {
   readonly element = element("div", "ld-trace");
   private readonly lines: HTMLElement[];
+  private readonly code = element("pre", "ld-trace-code", { tabIndex: 0 });
   private readonly memory = new Memory();
   private readonly printed = element("div", "ld-trace-printed", {
     role: "log",
@@ -43,18 +46,16 @@ class Trace {
     const spans = (runs: TraceData["lines"][0]) =>
       runs.map(([name, text]) => element("span", name, text));
     this.lines = data.lines.map((runs) => element("span", "ld-trace-line", ...spans(runs)));
-    const code = element(
-      "pre",
-      "ld-trace-code",
-      { tabIndex: 0 },
-      element("code", "", ...this.lines),
-    );
+    for (const line of this.lines) {
+      line.style.setProperty("--indent", String(line.textContent.search(/[^ ]|$/)));
+    }
+    this.code.append(element("code", "", ...this.lines));
     this.slider.max = String(last);
     this.slider.addEventListener("input", () => this.step.set(this.slider.valueAsNumber));
     const back = button("ld-trace-back", () => this.move(-1), { ariaLabel: "Step back" });
     const on = button("ld-trace-on", () => this.move(1), { ariaLabel: "Step forwards" });
     const controls = element("div", "ld-trace-controls", back, on, this.slider, this.words);
-    this.element.append(code, this.memory.element, this.printed, controls);
+    this.element.append(this.code, this.memory.element, this.printed, controls);
     if (data.isCut) {
       setAttributes(this.element, { "data-cut": `only the first ${last + 1} steps show` });
     }
@@ -68,15 +69,26 @@ class Trace {
       }
     };
     document.addEventListener(STEPPING, hear);
-    const sizes = new ResizeObserver(() => this.show());
-    sizes.observe(this.memory.element);
-    board.repaints.add(this.memory.layOut);
+    const sizes = new ResizeObserver(this.fit);
+    sizes.observe(this.element);
+    board.repaints.add(this.fit);
     board.onDestroy(() => {
       document.removeEventListener(STEPPING, hear);
       sizes.disconnect();
     });
     this.show();
   }
+
+  /** The largest type in which the program shows whole and unbroken, or else the smallest. */
+  private fit = (): void => {
+    const { code, lines } = this;
+    CODE_SIZES.find((size) => {
+      code.style.setProperty("--size", `${size}px`);
+      const isBroken = lines.some((line) => line.offsetHeight > 2 * size);
+      return !isBroken && code.scrollHeight <= code.clientHeight;
+    });
+    this.show();
+  };
 
   /** Tells whether there was such a step. */
   private move(by: number): boolean {
@@ -94,8 +106,7 @@ class Trace {
       line.classList.toggle("ld-trace-last", n + 1 === before?.line);
     });
     const current = this.lines[(step.line || before?.line || 0) - 1];
-    const code = current?.closest("pre");
-    if (current && code) code.scrollTop = current.offsetTop - code.clientHeight / 2;
+    if (current) this.code.scrollTop = current.offsetTop - this.code.clientHeight / 2;
     this.memory.show(step, before, parts);
     this.printed.hidden = !printed;
     this.printed.textContent = printed.slice(0, step.printed);
