@@ -104,7 +104,8 @@ def test_a_demo_draws_afresh_and_a_simulation_draws_on(session):
     session.run(start + "@live.interact(n=(0, 10))\ndef view(n): turtle.fd(n)")
     assert [list(path(session.call(n=n)["view"]))[1:] for n in (3, 4)] == [[(3, 0)], [(4, 0)]]
     session.run(start + "@live.simulate\ndef view():\n while True: yield turtle.fd(1)")
-    views = [session.call(**{"the steps": {"run": 0, "step": n}})["view"] for n in (2, 0)]
+    handle = session.items[0]["view"]["handle"]
+    views = [session.call(handle, **{"the steps": {"run": 0, "step": n}})["view"] for n in (2, 0)]
     assert [len(path(view)) for view in views] == [4, 2]
 
 

@@ -21,11 +21,12 @@ def ask(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     session = Session()
     assert session.run(COUNTING) is None
-    assert session.items[0]["view"]["first"]["text"] == "5"
+    view = session.items[0]["view"]
+    assert view["first"]["text"] == "5"
 
     def frame(step, run=0, start=5, by=2, kick=0):
         steps = {"the steps": {"run": run, "step": step}}
-        reply = session.call(start=start, by=by, kick=kick, **steps)
+        reply = session.call(view["handle"], start=start, by=by, kick=kick, **steps)
         if "fault" in reply:
             return reply["fault"]["line"]
         return (reply["view"]["text"], *reply["view"]["progress"].values(), session.texts)

@@ -10,6 +10,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from itertools import takewhile
 from types import FrameType
 from typing import Any
 
@@ -132,29 +133,30 @@ def _all_tasks() -> "set[asyncio.Task[Any]]":
     return asyncio.all_tasks(loop) if loop else set()
 
 
-def _is_in_request(frame: FrameType | None) -> bool:
+def _stack(frame: FrameType | None) -> Iterator[FrameType]:
     while frame:
-        if (
-            frame.f_globals.get("__name__") in _SERVES
-            or cell_of(frame.f_code.co_filename) is not None
-        ):
-            return True
+        yield frame
         frame = frame.f_back
-    return False
+
+
+def _is_of_cell(frame: FrameType) -> bool:
+    return cell_of(frame.f_code.co_filename) is not None
+
+
+def _is_in_request(frame: FrameType | None) -> bool:
+    return any(
+        each.f_globals.get("__name__") in _SERVES or _is_of_cell(each) for each in _stack(frame)
+    )
 
 
 def _is_in_kernel(frame: FrameType | None) -> bool:
     """Whether code of ours stands between the frame and the cell's code that called it."""
-    while frame and cell_of(frame.f_code.co_filename) is None:
-        if frame.f_globals.get("__name__") in _PUTS_OUT:
-            return True
-        frame = frame.f_back
-    return False
+    above = takewhile(lambda each: not _is_of_cell(each), _stack(frame))
+    return any(each.f_globals.get("__name__") in _PUTS_OUT for each in above)
 
 
 def _is_importing(frame: FrameType | None) -> bool:
-    while frame:
-        if frame.f_code.co_name == "<module>" and frame.f_code.co_filename.startswith("/lib/"):
-            return True
-        frame = frame.f_back
-    return False
+    codes = (each.f_code for each in _stack(frame))
+    return any(
+        code.co_name == "<module>" and code.co_filename.startswith("/lib/") for code in codes
+    )

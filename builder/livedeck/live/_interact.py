@@ -32,8 +32,12 @@ def interact(*misplaced: Any, **controls: object) -> Any:
             raise TypeError("a function that yields needs @simulate, not @interact")
         made = controls_for(function, controls, is_bare=bool(misplaced) and not controls)
         check_arguments(function, made)
-        if _bridge.runner is not None:
-            _bridge.runner.show(_Demo(function, made, _bridge.runner))
+
+        def frame(values: Data) -> object:
+            return function(**arguments_of(made, values))
+
+        if runner := _bridge.runner:
+            runner.show(Controlled(settings_of(made), frame, runner))
         return function
 
     return decorator_or_result(decorate, "interact", misplaced)
@@ -75,19 +79,15 @@ def check_arguments(function: Callable[..., object], controls: dict[str, Control
         raise TypeError(f"the controls do not match {name}{signature}: {error}") from None
 
 
-class _Demo(View):
-    def __init__(
-        self, function: Callable[..., object], controls: dict[str, Control], runner: _bridge.Runner
-    ) -> None:
-        self._function, self._controls = function, controls
-        self._settings = [control._data(name) for name, control in controls.items()]
-        self._handle = runner.register(self._frame)
-        start = {control["name"]: control["value"] for control in self._settings}
-        self._first = runner.first_frame(self._handle, start)
+class Controlled(View):
+    """Controls, and the view that `frame` gives for their values."""
 
-    def _frame(self, values: dict[str, Any]) -> object:
-        arguments = {name: c._argument(values[name]) for name, c in self._controls.items()}
-        return self._function(**arguments)
+    def __init__(
+        self, settings: list[Data], frame: Callable[[Data], object], runner: _bridge.Runner
+    ) -> None:
+        self._settings, self._handle = settings, runner.register(frame)
+        start = {control["name"]: control["value"] for control in settings}
+        self._first = runner.first_frame(self._handle, start)
 
     def _data(self, to_view: ToView) -> Data:
         return {
@@ -96,3 +96,11 @@ class _Demo(View):
             "controls": self._settings,
             "first": self._first,
         }
+
+
+def settings_of(controls: dict[str, Control]) -> list[Data]:
+    return [control._data(name) for name, control in controls.items()]
+
+
+def arguments_of(controls: dict[str, Control], values: Data) -> dict[str, Any]:
+    return {name: control._argument(values[name]) for name, control in controls.items()}

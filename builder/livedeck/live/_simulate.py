@@ -7,13 +7,26 @@ from typing import Any, TypeVar, overload
 from . import _bridge
 from ._controls import Button, Control
 from ._drawing import ToView, View
-from ._interact import check_arguments, controls_for, decorator_or_result
+from ._interact import (
+    Controlled,
+    arguments_of,
+    check_arguments,
+    controls_for,
+    decorator_or_result,
+    settings_of,
+)
 from ._values import Data, brief, positive
 
 _Function = TypeVar("_Function", bound=Callable[..., object])
 
 # No argument can have this name.
 _STEPPER = "the steps"
+_STEPPER_SETTINGS: Data = {
+    "type": "stepper",
+    "name": _STEPPER,
+    "label": "",
+    "value": {"run": 0, "step": 0},
+}
 _MOST_FPS = 60
 # As in `controls/stepper.ts`. A page that asks for more has steps of a Python that has since ended.
 _MOST_AT_ONCE = 20
@@ -51,7 +64,10 @@ def simulate(*function: Any, fps: float = 30, play: bool = True, **controls: obj
         check_arguments(steps, {name: made[name] for name in arguments})
         if runner := _bridge.runner:
             stepper = {"fps": float(fps), "play": bool(play), "restartsOn": arguments}
-            runner.show(_Simulation(steps, made, stepper, runner))
+            frame = _Simulation(steps, made, arguments, runner).frame
+            runner.show(
+                Controlled([_STEPPER_SETTINGS | stepper, *settings_of(made)], frame, runner)
+            )
         return steps
 
     return decorator_or_result(decorate, "simulate", function)
@@ -65,31 +81,25 @@ class _Drawn(View):
         return self._drawn
 
 
-class _Simulation(View):
+class _Simulation:
     """The page asks for a step of a run, and each frame says which step it is."""
 
     def __init__(
         self,
         function: Callable[..., Any],
         controls: dict[str, Control],
-        stepper: Data,
+        arguments: list[str],
         runner: _bridge.Runner,
     ) -> None:
-        self._function, self._controls = function, controls
-        self._arguments: list[str] = stepper["restartsOn"]
-        own = {"type": "stepper", "name": _STEPPER, "label": "", "value": {"run": 0, "step": 0}}
-        self._settings = [own | stepper, *(each._data(name) for name, each in controls.items())]
+        self._function, self._controls, self._arguments = function, controls, arguments
         self._steps: Generator[object, object, object] | None = None
         self._terms: object = None
         self._values: dict[str, Any] = {}
         self._step, self._ended = 0, False
         self._picture: Data = {"kind": "none"}
-        self._handle = runner.register(self._frame)
         self._step_handle = runner.register(self._next)
-        start = {control["name"]: control["value"] for control in self._settings}
-        self._first = runner.first_frame(self._handle, start)
 
-    def _frame(self, values: dict[str, Any]) -> View:
+    def frame(self, values: dict[str, Any]) -> View:
         wanted = values[_STEPPER]["step"]
         terms = [values[_STEPPER]["run"], *(values[name] for name in self._arguments)]
         if terms != self._terms or not 0 <= wanted - self._step <= _MOST_AT_ONCE:
@@ -108,7 +118,7 @@ class _Simulation(View):
         return _Drawn(self._picture | {"progress": progress})
 
     def _next(self, values: dict[str, Any]) -> object:
-        now = {name: each._argument(values[name]) for name, each in self._controls.items()}
+        now = arguments_of(self._controls, values)
         before, self._values = self._values, values
         try:
             if self._steps is None:
@@ -124,11 +134,3 @@ class _Simulation(View):
             return end.value
         finally:
             _bridge.continues_a_simulation = False
-
-    def _data(self, to_view: ToView) -> Data:
-        return {
-            "kind": "interact",
-            "handle": self._handle,
-            "controls": self._settings,
-            "first": self._first,
-        }
