@@ -39,13 +39,15 @@ export class Palette {
   private flattened(layers: string[]): number {
     pixel ??= element("canvas").getContext("2d", { willReadFrequently: true });
     if (!pixel) return 0x888888;
+    // On the element itself, since a new child would have the whole slide restyled.
+    const { style } = this.within;
     for (const layer of layers) {
-      const probe = this.within.appendChild(element("span"));
-      probe.style.backgroundColor = cssColor(layer);
-      pixel.fillStyle = getComputedStyle(probe).backgroundColor;
+      style.floodColor = "transparent";
+      style.floodColor = cssColor(layer);
+      pixel.fillStyle = getComputedStyle(this.within).floodColor;
       pixel.fillRect(0, 0, 1, 1);
-      probe.remove();
     }
+    style.floodColor = "";
     const [red = 0, green = 0, blue = 0] = pixel.getImageData(0, 0, 1, 1).data;
     return (red << 16) | (green << 8) | blue;
   }
