@@ -1,15 +1,17 @@
-"""What the first release left in a viewer's browser."""
+"""What earlier versions left in a viewer's browser."""
 
 import json
 from pathlib import Path
 
 import pytest
-from support.cells import show
+from playwright.sync_api import expect
+from support.cells import go_to, show
 from support.command import build_source
 from support.engines.window import until
 from support.static_host import static_host
 
 STORED = Path(__file__).with_name("release-0.1") / "browser"
+PROGRESS = Path(__file__).with_name("progress-1")
 
 FILL_CACHES = """async stored => {
     for (const [name, entries] of Object.entries(stored)) {
@@ -59,3 +61,19 @@ def test_edits_the_theme_and_the_offline_copy_are_all_there(viewer, www):
     assert [each for each in viewer.take_faults() if "/talk/week1/ " not in each] == []
     page.close()
     viewer.take_faults()
+
+
+@pytest.mark.parametrize("viewer", [{"service_workers": "block"}], indirect=True)
+def test_a_students_verdicts_and_answers_are_all_there(viewer, www):
+    build_source(PROGRESS / "lesson.md", www / "lesson")
+    storage = (PROGRESS / "local-storage.json").read_text()
+    viewer.context.add_init_script(f"Object.assign(localStorage, {storage})")
+    with static_host(www) as host:
+        page = viewer.open(f"{host}lesson/")
+        expect(page.locator("#passed .live")).to_have_attribute("data-verdict", "pass")
+        failed = show(page, "failed")
+        assert failed.source == "def half(x): return x - 1"
+        expect(failed.element).to_contain_text("Expected 2 from half(4), but got 3.")
+        go_to(page, "quiz")
+        expect(page.locator(".quiz-answer[aria-pressed=true]")).to_have_text("Seven")
+        page.close()
