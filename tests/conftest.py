@@ -3,7 +3,7 @@ import os
 import pytest
 from support.library_wheels import fetch_libraries
 from support.pyodide_wheels import WHEELS, fetch_wheels
-from support.viewer import Viewer, installed_chromium, launch, quick_chromium
+from support.viewer import Viewer, installed_chromium, launch_quick, quick_chromium
 
 # Two workers end at about the same time only if the longest files start first.
 LONGEST = ["engines/test_core.py", "test_our_decks.py", "test_packaging.py", "test_export.py"]
@@ -62,7 +62,7 @@ def playwright():
 
 @pytest.fixture(scope="session")
 def browser(playwright):
-    with launch(playwright) as launched:
+    with launch_quick(playwright) as launched:
         yield launched
 
 

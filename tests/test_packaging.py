@@ -12,7 +12,7 @@ from support.cells import show
 from support.command import CHECKOUT
 
 # The wheel takes a minute to build, and is then tried in a browser.
-pytestmark = [pytest.mark.browser, pytest.mark.long]
+pytestmark = pytest.mark.browser
 
 # Runs the installed command in a process that can neither connect nor start a program.
 ISOLATED = """
@@ -73,7 +73,7 @@ def test_the_wheel_holds_two_packages_with_their_notices(wheel):
 def test_the_installed_package_builds_the_lecture_alone(wheel, tmp_path, viewer):
     venv.create(tmp_path / "env", symlinks=True)
     python = tmp_path / "env" / "bin" / "python"
-    pip = [sys.executable, "-m", "pip", "--python", python, "install", wheel]
+    pip = [sys.executable, "-m", "pip", "--python", python, "install", "--no-compile", wheel]
     run(*pip, env={**os.environ, "PIP_NO_INDEX": "0"})
     shutil.copytree(CHECKOUT / "slides" / "quaternions", tmp_path / "talk")
     arguments = ["build", "talk/index.md", "-o", "out", "--strict"]

@@ -213,9 +213,10 @@ def test_the_starter_passes(tmp_path):
     assert (done.returncode, done.stdout) == (0, "No faults in 5 slides, with the network off.\n")
 
 
-@pytest.mark.long
 @pytest.mark.parametrize("name", ["quaternions", "first-program", "tour", "pendulum"])
-def test_our_own_decks_pass(name, library_wheels):
+def test_our_own_decks_pass(name, library_wheels, monkeypatch):
+    if name == "quaternions":  # In the browser that a user's `check` finds, with all its parts.
+        monkeypatch.delenv("LIVEDECK_BROWSER", raising=False)
     source = CHECKOUT / "slides" / name / "index.md"
     done = livedeck("check", source, "--json", "--packages-from", library_wheels)
     assert json.loads(done.stdout)["diagnostics"] == [], done.stderr

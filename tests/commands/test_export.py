@@ -229,7 +229,6 @@ def test_refusals(tmp_path, arguments, message):
     assert {path.name for path in tmp_path.iterdir()} == {"a.md", "b.md"}
 
 
-@pytest.mark.long
 def test_the_lecture_has_a_page_for_each_slide(tmp_path):
     source = CHECKOUT / "slides" / "quaternions" / "index.md"
     done = livedeck("export", source, "-o", tmp_path / "lecture.pdf")

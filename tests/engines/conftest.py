@@ -1,5 +1,8 @@
 """Every test here runs in each engine, and fails on an error in a console or an outside request."""
 
+from contextlib import ExitStack
+from functools import cache
+
 import pytest
 from support.engines.chromium import chromium
 from support.engines.firefox import firefox, installed_firefox
@@ -11,21 +14,28 @@ IPHONE = (
 )
 
 
+@pytest.fixture(scope="session")
+def started():
+    """Firefox and WebKit take seconds to start, so the modules share them."""
+    with ExitStack() as stack:
+        yield cache(lambda start: stack.enter_context(start()))
+
+
 @pytest.fixture(scope="module", params=["chromium", "firefox", "webkit"])
-def engine(request):
+def engine(request, started):
     """Parametrise it indirectly for `ENGINE on iPhone`, or for `webkit whole`."""
     name, *variant = request.param.split()
     agent = IPHONE if "iPhone" in variant else None
     if name == "chromium":
         starting = chromium(request.getfixturevalue("browser"), agent)
-    elif name == "firefox":
-        starting = firefox() if installed_firefox() else pytest.skip("Firefox is not installed")
-    else:
-        if not installed_webkit():
-            pytest.skip("WebKit is not installed")
+    elif not {"firefox": installed_firefox, "webkit": installed_webkit}[name]():
+        pytest.skip(f"{name} is not installed")
+    elif variant:
         starting = webkit(agent, whole="whole" in variant)
-    with starting as started:
-        yield started
+    else:
+        starting = started({"firefox": firefox, "webkit": webkit}[name]).closing_windows()
+    with starting as running:
+        yield running
 
 
 @pytest.fixture(autouse=True)

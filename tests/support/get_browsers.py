@@ -7,11 +7,12 @@ from pathlib import Path
 
 from support.engines.firefox import installed_firefox
 from support.engines.webkit import installed_webkit
-from support.viewer import installed_chromium
+from support.viewer import installed_chromium, installed_shell
 
 # With the Debian packages of each. Mesa draws WebGL without a graphics card.
 BROWSERS = {
     "Chromium": (installed_chromium, ["chromium"]),
+    "Chromium's headless shell": (installed_shell, ["chromium-headless-shell"]),
     "Firefox": (installed_firefox, ["firefox-esr", "libgl1", "libegl1", "libgl1-mesa-dri"]),
     "WebKit": (installed_webkit, ["webkit2gtk-driver", "xvfb", "libgles2", "libgl1-mesa-dri"]),
 }
@@ -33,7 +34,7 @@ def main():
             sys.exit(f"{' and '.join(missing())} did not install")
     if "Chromium" in missing():
         subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=True)
-    for name in set(missing()) - {"Chromium"}:
+    for name in set(missing()) & {"Firefox", "WebKit"}:
         advice = f"on Debian, as root: apt-get install {' '.join(BROWSERS[name][1])}"
         print(f"{name} is not installed, so its tests are skipped ({advice})")
 

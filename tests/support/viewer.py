@@ -1,6 +1,7 @@
 """A browser context that reaches nothing outside and notes whatever goes wrong."""
 
 import re
+import shutil
 from pathlib import Path
 
 from livedeck.browser.launch import installed_browsers
@@ -13,6 +14,8 @@ _WITHOUT_POP_UPS = (
     "AimEnabled,AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,"
     "MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,PreconnectToSearch"
 )
+# Optimising Python's WebAssembly takes longer than most tests run.
+_UNOPTIMISED = "--js-flags=--liftoff-only"
 _FLAGS = [
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
     "--enable-unsafe-swiftshader",
@@ -24,16 +27,29 @@ def installed_chromium():
     return next(iter(installed_browsers()), None)
 
 
+def installed_shell():
+    """Chromium without its windows, which are a third of a short test's work."""
+    return shutil.which("chromium-headless-shell")
+
+
 def quick_chromium(folder):
-    """A script for `LIVEDECK_BROWSER`, which starts the installed one with our flag."""
-    script = folder / "chromium"
-    script.write_text(f'#!/bin/sh\nexec "{installed_chromium()}" "$@" {_WITHOUT_POP_UPS}\n')
+    """A script for `LIVEDECK_BROWSER`, which starts Chromium as `launch_quick` does."""
+    script, program = folder / "chromium", installed_shell() or installed_chromium()
+    script.write_text(f'#!/bin/sh\nexec "{program}" "$@" {_WITHOUT_POP_UPS} {_UNOPTIMISED}\n')
     script.chmod(0o755)
     return script
 
 
 def launch(playwright, *flags):
+    """Chromium as viewers have it."""
     return playwright.chromium.launch(executable_path=installed_chromium(), args=[*_FLAGS, *flags])
+
+
+def launch_quick(playwright, *flags):
+    return playwright.chromium.launch(
+        executable_path=installed_shell() or installed_chromium(),
+        args=[*_FLAGS, _UNOPTIMISED, *flags],
+    )
 
 
 class Viewer:

@@ -1,5 +1,7 @@
 """What Firefox and WebKit have in common: Selenium drives them."""
 
+from contextlib import contextmanager
+
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.common.actions.action_builder import ActionBuilder
 
@@ -35,6 +37,13 @@ class Driven:
         driver.set_script_timeout(PATIENCE)
         # The first window stays, since closing the last would end the browser.
         self._home = self._current = driver.current_window_handle
+
+    @contextmanager
+    def closing_windows(self):
+        """A test that fails leaves its window open."""
+        yield self
+        for window in list(self.windows):
+            window.close()
 
     def at(self, handle):
         if handle != self._current:
