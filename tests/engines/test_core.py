@@ -54,7 +54,7 @@ import numpy as np
 from quat_core import batch
 print(np.linalg.det([[1, 2], [3, 4]]).round(), batch.multiply([0, 1, 0, 0], [0, 0, 1, 0]))
 """
-DECK = slides(
+DECK = "---\nreveal: {transition: none}\n---\n" + slides(
     start=fence(START),
     maths="## Maths\n\n$$\\int_0^1 x^2 \\, dx$$",
     clock=fence(CLOCK),

@@ -67,7 +67,7 @@ def test_edits_the_theme_and_the_offline_copy_are_all_there(viewer, www):
 def test_a_students_verdicts_and_answers_are_all_there(viewer, www):
     build_source(PROGRESS / "lesson.md", www / "lesson")
     storage = (PROGRESS / "local-storage.json").read_text()
-    viewer.context.add_init_script(f"Object.assign(localStorage, {storage})")
+    viewer.context.add_init_script(f"if (location.host) Object.assign(localStorage, {storage})")
     with static_host(www) as host:
         page = viewer.open(f"{host}lesson/")
         expect(page.locator("#passed .live")).to_have_attribute("data-verdict", "pass")

@@ -77,6 +77,8 @@ class Viewer:
     def open(self, target, suffix=""):
         """Open a path from disk, or a URL, and wait for reveal.js."""
         page = self.context.new_page()
+        # Transitions still run, but a click need not wait long for their end.
+        self.context.new_cdp_session(page).send("Animation.setPlaybackRate", {"playbackRate": 8})
         page.goto((target.as_uri() if isinstance(target, Path) else target) + suffix)
         page.wait_for_function("window.Reveal?.isReady()")
         return page
