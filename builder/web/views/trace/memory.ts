@@ -4,7 +4,7 @@ import { createSvg, element } from "../../base/dom";
 import { arrowsOf } from "./arrows";
 import type { Part, Step, Value } from "./data";
 
-const SCALES = [1, 0.92, 0.85, 0.78, 0.72, 0.66, 0.6];
+const SCALES = [1.4, 1.25, 1.12, 1, 0.92, 0.85, 0.78, 0.72, 0.66, 0.6];
 
 export class Memory {
   readonly element = element("div", "ld-trace-memory");
@@ -13,8 +13,25 @@ export class Memory {
   private readonly arrows = createSvg("svg", { "aria-hidden": "true" });
   private readonly sheet = element("div", "", this.calls, this.objects, this.arrows);
 
+  private mostScale = Infinity;
+
   constructor() {
     this.element.append(this.sheet);
+  }
+
+  /** Enlarges the diagram as far as the fullest step allows, so that it keeps its size. */
+  sizeFor(steps: Step[], parts: Part[]): void {
+    const weight = ({ calls, objects }: Step) =>
+      [...calls, ...objects.map(([, part]) => part)]
+        .map((index) => 2 + (parts[index] as Part).items.length)
+        .reduce((sum, each) => sum + each, 0);
+    this.mostScale = Infinity;
+    this.show(
+      steps.reduce((a, b) => (weight(b) > weight(a) ? b : a)),
+      undefined,
+      parts,
+    );
+    this.mostScale = Math.max(1, Number(this.sheet.style.scale));
   }
 
   show(step: Step, before: Step | undefined, parts: Part[]): void {
@@ -45,10 +62,10 @@ export class Memory {
   }
 
   /** At each scale, objects that have no room beside their parent go below it. */
-  layOut = (): void => {
+  private layOut(): void {
     const { element: box, sheet } = this;
     if (!box.offsetWidth) return;
-    const fits = SCALES.some((scale) => {
+    const fits = SCALES.filter((scale) => scale <= this.mostScale).some((scale) => {
       sheet.style.scale = String(scale);
       sheet.style.width = `${box.offsetWidth / scale}px`;
       return sheet.offsetHeight * scale <= box.offsetHeight && this.isNarrowEnough();
@@ -57,7 +74,7 @@ export class Memory {
     if (fits) box.removeAttribute("tabindex");
     else box.tabIndex = 0;
     this.arrows.replaceChildren(...arrowsOf(sheet));
-  };
+  }
 
   private isNarrowEnough(): boolean {
     const { right } = this.sheet.getBoundingClientRect();

@@ -50,6 +50,7 @@ class Trace {
       line.style.setProperty("--indent", String(line.textContent.search(/[^ ]|$/)));
     }
     this.code.append(element("code", "", ...this.lines));
+    this.printed.hidden = !data.printed;
     this.slider.max = String(last);
     this.slider.addEventListener("input", () => this.step.set(this.slider.valueAsNumber));
     const back = button("ld-trace-back", () => this.move(-1), { ariaLabel: "Step back" });
@@ -87,6 +88,7 @@ class Trace {
       const isBroken = lines.some((line) => line.offsetHeight > 2 * size);
       return !isBroken && code.scrollHeight <= code.clientHeight;
     });
+    this.memory.sizeFor(this.data.steps, this.data.parts);
     this.show();
   };
 
@@ -108,7 +110,6 @@ class Trace {
     const current = this.lines[(step.line || before?.line || 0) - 1];
     if (current) this.code.scrollTop = current.offsetTop - this.code.clientHeight / 2;
     this.memory.show(step, before, parts);
-    this.printed.hidden = !printed;
     this.printed.textContent = printed.slice(0, step.printed);
     this.printed.scrollTop = this.printed.scrollHeight;
     if (this.printed.scrollTop) this.printed.tabIndex = 0;
