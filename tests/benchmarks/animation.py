@@ -2,6 +2,7 @@
 
 import json
 import subprocess
+from itertools import pairwise
 from statistics import quantiles
 
 from playwright.sync_api import sync_playwright
@@ -23,14 +24,16 @@ def frame_milliseconds(page, count):
 
 
 def worker_milliseconds(browser, page):
-    """CPU time of the worker's tasks, which leaves out its waits for a core and for the page."""
+    """All that the worker's thread computes from one request to the next, without its waits."""
     browser.start_tracing(page=page, categories=["devtools.timeline"])
     frame_milliseconds(page, FRAMES)
     events = json.loads(browser.stop_tracing())["traceEvents"]
     names = (each for each in events if each["name"] == "thread_name")
     workers = {each["tid"] for each in names if "DedicatedWorker" in each["args"]["name"]}
-    handled = (each for each in events if each["name"] == "HandlePostMessage" and "tdur" in each)
-    return [each["tdur"] / 1000 for each in handled if each["tid"] in workers]
+    # Python runs after the message's own task has ended, so that task's duration would miss it.
+    requests = (each for each in events if each["name"] == "HandlePostMessage" and "tts" in each)
+    clock = sorted(each["tts"] for each in requests if each["tid"] in workers)
+    return [(end - start) / 1000 for start, end in pairwise(clock)]
 
 
 def page_megabytes(browser, page):
