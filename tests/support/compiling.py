@@ -2,14 +2,12 @@
 
 from support.package_mirror import make_wheel
 
-TOOL = make_wheel(
-    "tool",
-    files={
-        "tool/__init__.py": 'def twice(n):\n    """Doubles."""\n    return 2 * n\n',
-        "tool/unused.py": "WORD = 'unused'\n",
-        "tool/data/ü.txt": "its data",
-    },
-)
+TOOL_FILES = {
+    "tool/__init__.py": 'def twice(n):\n    """Doubles."""\n    return 2 * n\n',
+    "tool/unused.py": "WORD = 'unused'\n",
+    "tool/data/ü.txt": "its data",
+}
+TOOL = make_wheel("tool", files=TOOL_FILES)
 # By a computed name, so that nothing imports it ahead.
 IMPORTS_TOOL = """
 import importlib, sys
