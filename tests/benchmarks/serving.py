@@ -43,5 +43,5 @@ def figures(folder):
     ):
         first = page.evaluate("firstResult") / 1000
         later = median(seconds_to_show(f"Edit {n}") for n in range(SAVES))
-    measure = "`serve`: from saving that cell to its new chart"
+    measure = "`serve`: from saving the pandas and Matplotlib cell to its new chart"
     yield Figure(measure, later, "s", "≤ 0.1", "its first start", first)

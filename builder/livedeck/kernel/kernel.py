@@ -25,7 +25,7 @@ from livedeck.kernel.folder import Folder, empty
 from livedeck.kernel.imports import Packages, imported, still_to_import
 from livedeck.kernel.libraries import matplotlib, standard
 from livedeck.kernel.output import Output, Send, encode, text_stream
-from livedeck.kernel.pausing import Interrupts
+from livedeck.kernel.pausing import NO_REQUEST, Interrupts
 from livedeck.kernel.runner import Runner
 from livedeck.kernel.surroundings import Surroundings
 from livedeck.live import _bridge
@@ -228,7 +228,11 @@ class Kernel:
 
     @contextmanager
     def _running(
-        self, namespace: _Namespace, running: Runner, ask: Callable[..., str], request: int = -1
+        self,
+        namespace: _Namespace,
+        running: Runner,
+        ask: Callable[..., str],
+        request: int = NO_REQUEST,
     ) -> Iterator[None]:
         if namespace is not self._present:
             self._present.surroundings.leave()
@@ -258,6 +262,7 @@ class Kernel:
         """Sends what a busy cell has put out and is held back, and whether it imports."""
         if importing != self._importing:
             self._importing = importing
+            shortcuts.collect_rarely(importing)
             self._send(encode({"type": "importing", "importing": importing}))
         if (running := runner.current()) and not importing:
             for on_beat in libraries.offers("on_beat"):

@@ -16,6 +16,10 @@ from typing import Any
 
 from livedeck.kernel.code import cell_of
 
+NO_REQUEST = -1
+"""The number under which Python works ahead."""
+
+_IMPORT_BEATS_PER_PAUSE = 6
 _SERVES = ("livedeck.kernel.kernel", "livedeck.kernel.ahead")
 _PUTS_OUT = ("livedeck.kernel.output", "livedeck.kernel.libraries.ipywidgets")
 
@@ -32,6 +36,7 @@ class Interrupts:
         self._running: int | None = None
         self._wanted: int | None = None
         self._raised = False
+        self._import_beats = 0
         self._pauses: set[asyncio.Future[Any]] = set()
         self._other_tasks: set[asyncio.Task[Any]] = set()
 
@@ -52,7 +57,7 @@ class Interrupts:
 
     @contextmanager
     def allowed(self, request: int) -> Iterator[None]:
-        self._running, self._raised = request, False
+        self._running, self._raised, self._import_beats = request, False, 0
         self._other_tasks = _all_tasks()
         try:
             self._raise_if_wanted(None)
@@ -91,15 +96,24 @@ class Interrupts:
 
     def _beat(self, number: int, frame: FrameType | None) -> None:
         # The event loop's own callbacks run while a request is paused, and must not pause too.
-        if self._running is None or self._pauses or not _is_in_request(frame):
+        if self._running is None or self._pauses:
+            return
+        is_importing = _is_importing(frame)
+        if self._lets_pass(is_importing) or not _is_in_request(frame):
             return
         # Our own output must not be entered twice.
         if not _is_in_kernel(frame):
-            self._on_beat(_is_importing(frame))
+            self._on_beat(is_importing)
         # A pause would let the cell's other tasks run in the midst of this one's statement.
         if can_pause() and not self._own_tasks():
             self._pause_for(0)
         self._raise_if_wanted(frame)
+
+    def _lets_pass(self, is_importing: bool) -> bool:
+        """A pause is dear in an import's deep stack, and a cell's Stop must wait for its end."""
+        is_for_a_cell = is_importing and self._running != NO_REQUEST
+        self._import_beats = self._import_beats + 1 if is_for_a_cell else 0
+        return is_for_a_cell and self._import_beats % _IMPORT_BEATS_PER_PAUSE != 1
 
     def _pause_for(self, seconds: float) -> None:
         loop = asyncio.get_event_loop()
