@@ -77,10 +77,12 @@ class Viewer:
     def open(self, target, suffix=""):
         """Open a path from disk, or a URL, and wait for reveal.js."""
         page = self.context.new_page()
-        # Transitions still run, but a click need not wait long for their end.
-        self.context.new_cdp_session(page).send("Animation.setPlaybackRate", {"playbackRate": 8})
         page.goto((target.as_uri() if isinstance(target, Path) else target) + suffix)
         page.wait_for_function("window.Reveal?.isReady()")
+        # A click need not wait long for a transition. The session would end an emulated outage.
+        if page.evaluate("navigator.onLine"):
+            session = self.context.new_cdp_session(page)
+            session.send("Animation.setPlaybackRate", {"playbackRate": 8})
         return page
 
     def take_faults(self):
