@@ -26,15 +26,17 @@ export class Memory {
         .map((index) => 2 + (parts[index] as Part).items.length)
         .reduce((sum, each) => sum + each, 0);
     this.mostScale = Infinity;
-    this.show(
-      steps.reduce((a, b) => (weight(b) > weight(a) ? b : a)),
-      undefined,
-      parts,
-    );
+    const weights = steps.map(weight);
+    this.place(steps[weights.indexOf(Math.max(...weights))] as Step, undefined, parts);
     this.mostScale = Math.max(1, Number(this.sheet.style.scale));
   }
 
   show(step: Step, before: Step | undefined, parts: Part[]): void {
+    this.place(step, before, parts);
+    if (this.element.offsetWidth) this.arrows.replaceChildren(...arrowsOf(this.sheet));
+  }
+
+  private place(step: Step, before: Step | undefined, parts: Part[]): void {
     const partsOf = (each?: Step) =>
       new Map(each?.objects.map(([n, part]) => [n, parts[part] as Part]));
     const [waiting, earlier] = [partsOf(step), partsOf(before)];
@@ -73,7 +75,6 @@ export class Memory {
     box.style.overflow = fits ? "" : "auto";
     if (fits) box.removeAttribute("tabindex");
     else box.tabIndex = 0;
-    this.arrows.replaceChildren(...arrowsOf(sheet));
   }
 
   private isNarrowEnough(): boolean {
