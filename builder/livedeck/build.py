@@ -10,6 +10,7 @@ from livedeck.diagnostics import DeckError, Location, Report, UsageError
 from livedeck.gather.assets.relink import Assets, Destination
 from livedeck.gather.assets.store import Store
 from livedeck.gather.needs import Needs, gather
+from livedeck.listed_files import guarded
 from livedeck.load import load_deck
 from livedeck.options import BuildOptions
 from livedeck.project import Project
@@ -36,7 +37,8 @@ def build(source: Path, options: BuildOptions, report: Report) -> Site:
     for page, deck in course.decks.items():
         destination = Destination(deck.path, page, paths)
         store = Store(options.single_file, spellings)
-        needs = gather(deck, project, Assets(destination, project, store), options)
+        assets = Assets(destination, guarded(project, deck.path, deck.settings), store)
+        needs = gather(deck, project, assets, options)
         pages.append(Page(deck, page, needs.themes.names))
         own = _deck_files(needs, destination, store, options)
         files |= own

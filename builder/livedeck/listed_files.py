@@ -5,23 +5,44 @@ import os
 import posixpath
 import re
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
-from livedeck.model import Deck, Named
-from livedeck.project import Project, UnavailableError, is_folder
+from livedeck.model import Named, Settings
+from livedeck.project import Project, UnavailableError, is_folder, is_hidden
+from livedeck.resources import media_type
 from livedeck.site import MANIFEST
 
 _WILDCARD = re.compile(r"[*?[]")
 
 
-def listed_files(deck: Deck, project: Project) -> dict[str, Path]:
+def guarded(project: Project, deck: Path, settings: Settings) -> Project:
+    """The project, which from now on refuses the hidden files that the deck does not list.
+
+    Media pass, since editors put them in folders such as `.assets`.
+    """
+    folder = deck.parent.resolve()
+    listed = cache(lambda: set(map(_real, listed_files(deck, settings, project).values())))
+
+    def is_private(path: Path) -> bool:
+        name = Path(os.path.relpath(path, folder)).as_posix()
+        return is_hidden(name) and not media_type(name).startswith(("image/", "audio/", "video/"))
+
+    def keeps_back(path: Path) -> bool:
+        return (is_private(path) or is_private(_real(path))) and _real(path) not in listed()
+
+    return replace(project, keeps_back=keeps_back)
+
+
+def listed_files(deck: Path, settings: Settings, project: Project) -> dict[str, Path]:
     """Each listed file by its POSIX name from the deck's folder, sorted.
 
     Hidden files count only where the entry itself spells the dot.
     """
-    folder = deck.path.parent.resolve()
+    folder = deck.parent.resolve()
     files: dict[str, Path] = {}
-    for entry in deck.settings.files:
+    for entry in settings.files:
         for name in _names(entry, folder, project):
             try:
                 files[name] = project.find(name, folder, entry.location)
@@ -64,6 +85,10 @@ def _names(entry: Named, folder: Path, project: Project) -> list[str]:
         message = f"{entry.value} matches no file in the deck's project; correct or remove it"
         project.report.warn(entry.location, message, "asset")
     return found
+
+
+def _real(path: Path) -> Path:
+    return Path(os.path.realpath(path))
 
 
 def _is_generated(path: Path) -> bool:

@@ -2,6 +2,7 @@
 
 import os
 import unicodedata
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -22,12 +23,18 @@ class OutsideProjectError(UnavailableError):
     """The file lies outside what a build may read."""
 
 
+class HiddenFileError(UnavailableError):
+    """The file may hold secrets, and the deck has not asked for it under `files:`."""
+
+
 @dataclass(frozen=True, slots=True)
 class Project:
     """The enclosing git checkout of a source, else its folder."""
 
     root: Path
     report: Report
+    keeps_back: Callable[[Path], bool] = lambda _: False
+    """See `listed_files.guarded`."""
 
     @classmethod
     def around(cls, source: Path, report: Report) -> "Project":
@@ -53,6 +60,11 @@ class Project:
         if found is None:
             raise UnavailableError(f"{name} does not exist; add the file or correct the path")
         self._require_inside(found, name)
+        if self.keeps_back(found):
+            raise HiddenFileError(
+                f"{name} is a hidden file, or lies in a hidden folder, so it is not published; "
+                "to publish it, name it under `files:` in the front matter"
+            )
         if not os.access(found, os.R_OK):
             raise UnavailableError(f"{name} cannot be read; check its permissions")
         self.report.inputs.add(found)
@@ -82,6 +94,11 @@ class Project:
                 return None
             found /= matches[0]
         return found if is_file(found) else None
+
+
+def is_hidden(name: str) -> bool:
+    """Whether a relative POSIX path has a part that starts with a dot."""
+    return any(part.startswith(".") and part not in (".", "..") for part in name.split("/"))
 
 
 def _composed(text: str) -> str:

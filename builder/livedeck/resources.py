@@ -29,6 +29,8 @@ _MEDIA_TYPES = {
     ".css": "text/css;charset=utf-8",
     ".js": "text/javascript;charset=utf-8",
     ".mjs": "text/javascript;charset=utf-8",
+    ".avif": "image/avif",
+    ".flac": "audio/flac",
     ".m4a": "audio/mp4",
     ".m4v": "video/mp4",
     ".ogg": "audio/ogg",

@@ -8,6 +8,7 @@ from livedeck.gather.assets.relink import Assets
 from livedeck.gather.assets.urls import is_remote
 from livedeck.gather.mermaid import mermaid_for
 from livedeck.gather.themes import Themes, gather_themes
+from livedeck.listed_files import listed_files
 from livedeck.model import Deck, Settings
 from livedeck.options import BuildOptions
 from livedeck.project import Project
@@ -53,9 +54,7 @@ def gather(deck: Deck, project: Project, assets: Assets, options: BuildOptions) 
         resources.append(runtime_file("offline", "offline.js"))
     # Python gets the listed files with its packages; scripts fetch them from beside the page.
     if settings.files and (settings.scripts or python is None):
-        from livedeck.listed_files import listed_files
-
-        for path in listed_files(deck, project).values():
+        for path in listed_files(deck.path, settings, project).values():
             assets.keep(path, settings.files[0].location)
     return Needs(
         deck=assets.relink(deck),

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from livedeck.diagnostics import Location
-from livedeck.project import Project, UnavailableError, is_file, is_folder
+from livedeck.project import Project, UnavailableError, is_file, is_folder, is_hidden
 
 _MOST_FOLDERS = 20
 
@@ -25,7 +25,7 @@ class DataFiles:
 
     def note(self, text: str, at: Location, within: str = "") -> None:
         name = posixpath.normpath(posixpath.join(within, text.replace("\\", "/")))
-        if name.startswith("/") or ":" in name or _is_hidden(name):
+        if name.startswith("/") or ":" in name or is_hidden(name):
             return
         self._named.setdefault(name, at)
         if name != "." and len(self._folders) < _MOST_FOLDERS and self.is_folder(name):
@@ -33,7 +33,7 @@ class DataFiles:
 
     def is_folder(self, name: str) -> bool:
         path = self._folder / name
-        return not _is_hidden(name) and is_folder(path) and self._project.contains(path)
+        return not is_hidden(name) and is_folder(path) and self._project.contains(path)
 
     def found(self) -> Iterator[tuple[str, Path]]:
         for name, at in self._named.items():
@@ -57,7 +57,7 @@ class DataFiles:
                 self._project.report.warn(at, str(error), "asset")
             return None
         real = Path(os.path.relpath(os.path.realpath(found), self._folder))
-        return None if _is_hidden(real.as_posix()) else found
+        return None if is_hidden(real.as_posix()) else found
 
     def _may_lie_here(self, name: str) -> bool:
         first, slash, _ = name.casefold().partition("/")
@@ -66,7 +66,3 @@ class DataFiles:
 
 def _has_suffix(name: str) -> bool:
     return posixpath.splitext(name)[1][1:2].isalpha()
-
-
-def _is_hidden(name: str) -> bool:
-    return any(part.startswith(".") and part.strip(".") for part in name.split("/"))

@@ -52,7 +52,7 @@ class OwnFiles:
         self._data = DataFiles(self._folder, project, self._listing)
         self._roots = [""]
         """The deck's folder, and those that its code adds to `sys.path`."""
-        self.files = listed_files(deck, project)
+        self.files = listed_files(deck.path, deck.settings, project)
         self.modules: dict[str, list[Use]] = {}
         """The author's modules that cells reach, each with what it imports."""
         self.outside: list[Use] = []

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 from livedeck.diagnostics import DeckError, Location
 from livedeck.model import Result, Settings
-from livedeck.project import Project, UnavailableError
+from livedeck.project import HiddenFileError, Project, UnavailableError
 from livedeck.read import limits
 from livedeck.read.decoding import read_text
 from livedeck.read.fences import Fence
@@ -88,10 +88,15 @@ class _Reader:
             position = span.start
             lines += own[taken:index]
             taken = index + text.count("\n", span.start, span.end) + 1
-            if span.kind == "fence":
-                lines += self._code(Fence.at(text, span), own[index][1])
-            else:
-                lines += self._part(text, span, own[index][1], chain)
+            at = own[index][1]
+            try:
+                if span.kind == "fence":
+                    lines += self._code(Fence.at(text, span), at)
+                else:
+                    lines += self._part(text, span, at, chain)
+            except HiddenFileError as error:
+                self.project.report.warn(at, str(error), "asset")
+                lines.append(("*A hidden file is left out here.*", at))
         return lines + own[taken:]
 
     def _part(self, text: str, span: Span, at: Location, chain: tuple[Path, ...]) -> list[_Line]:
@@ -139,6 +144,8 @@ class _Reader:
             raise DeckError(at, f"more than {limits.INCLUDES:,} includes; split the deck")
         try:
             self.included.append(self.project.find(name, at.path.parent, at))
+        except HiddenFileError:
+            raise
         except UnavailableError as error:
             raise DeckError(at, str(error)) from error
         return self.included[-1]

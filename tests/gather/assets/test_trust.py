@@ -76,3 +76,51 @@ def test_titles_and_file_names_stay_text(tmp_path):
         if name.endswith(".html"):
             assert "<img src=x" not in result.text(name)
     assert "&lt;img src=x" in result.text()
+
+
+WAYS_TO_NAME = [
+    "[]({})",
+    '<iframe src="{}"></iframe>',
+    '<img src="{}">',
+    "<style>a {{ background: url({}) }}</style>",
+    "```text include={}\n```",
+    "<!-- .include: {} -->",
+]
+
+
+def with_hidden_files(folder, text, head="title: T", **options):
+    (folder / "plain.txt").symlink_to(".env")
+    (folder / "plain.png").symlink_to(".env")
+    files = {".env": SECRET, ".aws/keys.txt": SECRET, "deck.md": f"---\n{head}\n---\n{text}"}
+    return built(folder, files, **options)
+
+
+@pytest.mark.parametrize("template", WAYS_TO_NAME)
+@pytest.mark.parametrize("name", [".env", ".aws/keys.txt", "a/../.env", "plain.txt", "plain.png"])
+def test_a_hidden_file_is_refused(tmp_path, template, name):
+    result = with_hidden_files(tmp_path, template.format(name))
+    assert not result.holds(SECRET)
+    assert [
+        (each.location.line, "`files:`" in each.message) for each in result.report.warnings
+    ] == [(4, True)]
+
+
+@pytest.mark.parametrize("template", WAYS_TO_NAME)
+@pytest.mark.parametrize(("name", "entry"), [(".env", ".env"), (".aws/keys.txt", ".aws")])
+def test_a_hidden_file_that_is_listed_is_published(tmp_path, template, name, entry):
+    result = with_hidden_files(tmp_path, template.format(name), f"files: [{entry}]")
+    assert SECRET in result.assets.values() or SECRET.decode() in result.slides
+    assert result.warnings == []
+
+
+def test_a_pattern_does_not_list_hidden_files(tmp_path):
+    result = built(tmp_path, {".env": SECRET, "deck.md": '---\nfiles: "*"\n---\n[](.env)'})
+    assert not result.holds(SECRET)
+
+
+def test_hidden_media_pass_and_so_does_all_beside_a_deck_in_a_hidden_folder(talk):
+    text = '![](.assets/a.png) <video src=".assets/a.mp4"></video> [a](a.pdf) [b](.assets/a.mp3)'
+    names = (".assets/a.png", ".assets/a.mp4", "a.pdf", ".assets/a.mp3")
+    files = {".drafts/deck.md": text} | {f".drafts/{name}": name for name in names}
+    result = built(talk, files, ".drafts/deck.md")
+    assert (len(result.assets), result.warnings) == (4, [])

@@ -11,7 +11,7 @@ from livedeck.gather.assets.attributes import rewrite_markup
 from livedeck.gather.assets.css import rewrite_css
 from livedeck.gather.assets.urls import Resolver
 from livedeck.model import Named, html_of
-from livedeck.project import Project, is_file
+from livedeck.project import Project, is_file, is_hidden
 from livedeck.render.places import Place
 from livedeck.render.references import located, parts_of_html
 
@@ -46,10 +46,9 @@ def files_in_script(code: str, folder: Path, project: Project) -> Iterator[Path]
     This is a guess, so it passes over hidden files and the sources of decks.
     """
     for name in dict.fromkeys(_FILE_LITERAL.findall(code)):
-        hidden = any(part.startswith(".") and part.strip(".") for part in name.split("/"))
-        if hidden or name.lower().endswith(".md") or not name.isprintable():
+        if is_hidden(name) or name.lower().endswith(".md") or not name.isprintable():
             continue
         path = Path(os.path.normpath(folder / name))
-        if project.contains(path) and is_file(path):
+        if project.contains(path) and is_file(path) and not project.keeps_back(path):
             project.report.inputs.add(path)
             yield path
