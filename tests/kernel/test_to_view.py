@@ -92,6 +92,7 @@ def test_a_bundle_that_cannot_be_drawn_says_so_and_shows_its_text(more, text):
     assert view == {"kind": "failure", "reason": reason, "text": text}
 
 
-def test_svg_with_scripts_is_html_which_gets_a_sandbox():
-    assert to_view(rich(svg='<svg onload="f()"/>'))["kind"] == "html"
-    assert to_view(rich(svg="<svg><text>x one=1</text></svg>"))["kind"] == "svg"
+def test_a_picture_keeps_the_size_in_its_metadata():
+    assert to_view(rich(png=(b"picture", {"width": 200})))["size"] == {"width": 200}
+    bundle = ({"image/png": "cGljdHVyZQ=="}, {"image/png": {"height": 50}})
+    assert to_view(Offering(bundle))["size"] == {"height": 50}

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 _STRING_OR_BRACKET = re.compile(
     r"""\"\"\"(?:[^"\\]|\\.|"(?!""))*+(?:\"\"\")?|\'\'\'(?:[^'\\]|\\.|'(?!''))*+(?:\'\'\')?"""
@@ -32,6 +33,18 @@ _TAKES_A_VALUE = re.compile(
     r"|root-user-action|(?:no|only)-binary)"
 )
 _NO_SHELL = "a slide has no shell, so this line cannot run; remove it, or do it in Python"
+_SCRIPT = re.compile(r"\s*+%(run|load|loadpy|pycat)\s++(.+)", re.DOTALL)
+_TAKES_A_SCRIPTS_VALUE = re.compile(r"-[A-Za-z]*[brsN]")
+
+
+class Script(NamedTuple):
+    """What `%run` or `%load` names."""
+
+    name: str
+    line: int
+    """From 1."""
+    is_module: bool
+    is_plain_load: bool
 
 
 def needs_ipython(source: str) -> bool:
@@ -48,6 +61,21 @@ def pip_requirements(source: str) -> Iterator[tuple[str, int]]:
                     break
                 if not word.startswith("-") and not _TAKES_A_VALUE.fullmatch(before):
                     yield word.strip(word[0]) if word[0] in "'\"" else word, number + 1
+
+
+def scripts_in(source: str) -> Iterator[Script]:
+    for number, line in _magic_lines(source):
+        found = _SCRIPT.match(line)
+        words = _WORD.findall(found[2].replace("\\\n", " ")) if found else []
+        for before, word in zip(["", *words], words, strict=False):
+            if word.startswith("-") or _TAKES_A_SCRIPTS_VALUE.fullmatch(before):
+                continue
+            name = word.strip(word[0]) if word[0] in "'\"" else word
+            is_alone = len(words) == 1 or (not before and words[1].startswith("#"))
+            is_load = line.startswith("%load ") and is_alone and "\n" not in line
+            is_file = name.endswith(".py") and not re.search(r"[${]|://", name)
+            yield Script(name, number + 1, before == "-m", is_load and is_file)
+            break
 
 
 def without_plain_magics(source: str) -> str:

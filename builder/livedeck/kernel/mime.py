@@ -1,12 +1,14 @@
 """MIME bundles, in which Jupyter's protocol offers a value in several forms."""
 
 from binascii import b2a_base64
+from dataclasses import dataclass
 from typing import Any
 
 Bundle = dict[str, Any]
 
 VIEW = "application/vnd.livedeck.view+json"
 FIGURE = "application/vnd.livedeck.figure+json"
+PICTURES = ("image/gif", "image/png", "image/jpeg", "image/webp")
 
 # The best form first.
 _METHODS = {
@@ -28,6 +30,32 @@ _ANSWERS: dict[str, type | tuple[type, ...]] = {
 }
 
 
+@dataclass(frozen=True, slots=True)
+class Sized:
+    """A picture with the `width` or `height` at which it is to show, in CSS pixels."""
+
+    picture: bytes | str
+    size: dict[str, float]
+
+
+def with_metadata(bundle: Bundle, metadata: object) -> Bundle:
+    """Of Jupyter's metadata only the sizes of pictures count, as a retina figure has them."""
+    if not isinstance(metadata, dict):
+        return bundle
+    sized = {}
+    for kind in bundle.keys() & PICTURES:
+        said = metadata[kind] if isinstance(metadata.get(kind), dict) else metadata
+        size = {side: pixels for side in ("width", "height") if (pixels := _pixels(said.get(side)))}
+        if size and not isinstance(bundle[kind], Sized):
+            sized[kind] = Sized(bundle[kind], size)
+    return bundle | sized
+
+
+def _pixels(said: object) -> float:
+    digits = str(said).removesuffix("px")
+    return float(digits) if len(digits) < 20 and digits.replace(".", "", 1).isdecimal() else 0
+
+
 def own_bundle(value: object) -> Bundle:
     """The best form that the value offers. A method declines by returning None."""
     offered = _offered(value)
@@ -38,19 +66,23 @@ def own_bundle(value: object) -> Bundle:
         if kind in offered:
             break
         if callable(getattr(type(value), method, None)):
-            answer = getattr(value, method)()
-            if isinstance(answer, tuple) and answer:
-                answer = answer[0]  # Without its metadata.
+            answer, metadata = _parted(getattr(value, method)())
             if isinstance(answer, _ANSWERS.get(kind, str)):
-                return offered | {kind: answer}
+                return offered | with_metadata({kind: answer}, metadata)
     return offered
 
 
 def _offered(value: Any) -> Bundle:
     if not callable(getattr(type(value), "_repr_mimebundle_", None)):
         return {}
-    answer = value._repr_mimebundle_(include=None, exclude=None)
-    return dict((answer[0] if isinstance(answer, tuple) else answer) or {})
+    answer, metadata = _parted(value._repr_mimebundle_(include=None, exclude=None))
+    return with_metadata(dict(answer or {}), metadata)
+
+
+def _parted(answer: Any) -> tuple[Any, object]:
+    """A method may give its metadata too."""
+    form, metadata, *_ = (*answer, None, None) if isinstance(answer, tuple) else (answer, None)
+    return form, metadata
 
 
 def data_url(kind: str, data: bytes | str) -> str:

@@ -175,3 +175,9 @@ def text_stream(write: Callable[[str], None]) -> io.TextIOWrapper:
     """A stand-in for `sys.stdout` or `sys.stderr`."""
     pipe: Any = _Pipe(write)
     return io.TextIOWrapper(pipe, "utf-8", "backslashreplace", "\n", write_through=True)
+
+
+def final_state(text: str) -> str:
+    """As `web/views/terminal.ts` shows it: after a carriage return, text replaces its line."""
+    lines = text.split("\n")
+    return "\n".join(line[line.rstrip("\r").rfind("\r") + 1 :] for line in lines)

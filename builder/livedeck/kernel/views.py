@@ -1,14 +1,13 @@
 """Turns any value, by way of its MIME bundle, into plain data for the page to draw."""
 
 import json
-import re
 from collections.abc import Callable
 from importlib import import_module
 from typing import Any
 
 from livedeck.kernel import libraries
 from livedeck.kernel.libraries import matplotlib
-from livedeck.kernel.mime import FIGURE, VIEW, Bundle, data_url, own_bundle
+from livedeck.kernel.mime import FIGURE, PICTURES, VIEW, Bundle, Sized, data_url, own_bundle
 from livedeck.live._drawing import View
 from livedeck.live._readouts import without_delimiters
 from livedeck.live._values import Data
@@ -104,20 +103,17 @@ def _html(html: str) -> Data:
     return {"kind": "html", "html": html}
 
 
-def _svg(svg: str) -> Data:
-    # As HTML, it gets a sandbox.
-    if re.search(r"<script|<[^<>]*\son[a-z]+\s*=", svg, re.IGNORECASE):
-        return {"kind": "html", "html": svg}
-    return {"kind": "svg", "svg": svg}
-
-
 def _json(data: object) -> Data:
     text = data if isinstance(data, str) else json.dumps(data, indent=2, ensure_ascii=False)
     return _plain(text) | {"code": True}
 
 
 def _image(kind: str) -> Callable[[Any], Data]:
-    return lambda image: {"kind": "image", "url": data_url(kind, image)}
+    def view(image: Sized | bytes | str) -> Data:
+        picture, size = (image.picture, image.size) if isinstance(image, Sized) else (image, {})
+        return {"kind": "image", "url": data_url(kind, picture)} | ({"size": size} if size else {})
+
+    return view
 
 
 def _drawn_by(library: str, *, stretches: bool) -> Callable[[Any], Data]:
@@ -137,7 +133,7 @@ _VIEWS: dict[str, Callable[[Any], Data]] = {
     "text/html": _html,
     "text/markdown": _drawn_by("markdown", stretches=False),
     "text/latex": _latex,
-    "image/svg+xml": _svg,
-    **{kind: _image(kind) for kind in ("image/gif", "image/png", "image/jpeg", "image/webp")},
+    "image/svg+xml": lambda svg: {"kind": "svg", "svg": svg},
+    **{kind: _image(kind) for kind in PICTURES},
     "application/json": _json,
 }

@@ -32,11 +32,10 @@ def read_notebook(path: Path, project: Project) -> Source:
     language = language_of(metadata, start)
     first_code = next((cell.at for cell in cells if cell.kind == "code"), None)
     if language != "python" and first_code:
-        message = f"only Python runs, and this notebook is in {language}; its stored results show"
-        report.warn(first_code, message)
+        report.warn(first_code, _why_it_does_not_run(language))
     showing = quarto.options.showing if quarto else Showing()
     lacks = Unsupported("Jupyter", report)
-    content = Content(cells, language, settings.shared_cells, showing, lacks)
+    content = Content(cells, language, settings.shared_cells, showing, lacks, project)
     if quarto and not has_slide_types(cells):
         body = Passage.joined([content.on_slide(cell) for cell in cells], gap=1)
         sheets = quarto.sheets(body, settings.shared_cells)
@@ -44,4 +43,14 @@ def read_notebook(path: Path, project: Project) -> Source:
         sheets = Slideshow(content, start, syntax.slide_level).sheets()
         sheets = quarto.framed(sheets) if quarto else sheets
     source = source_of(sheets, replace(settings, is_document=True))
-    return replace(source, results=content.results, attachments=content.attachments)
+    taken = frozenset(content.loaded)
+    return replace(source, results=content.results, attachments=content.attachments, included=taken)
+
+
+def _why_it_does_not_run(language: str) -> str:
+    if language == "python2":
+        return (
+            "only Python 3 runs, and this notebook is in Python 2; its stored results show. "
+            "To make it live, run and save it with a Python 3 kernel"
+        )
+    return f"only Python runs, and this notebook is in {language}; its stored results show"

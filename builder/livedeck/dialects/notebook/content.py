@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 from urllib.parse import unquote
 
 from livedeck.diagnostics import Location
@@ -9,10 +10,12 @@ from livedeck.dialects.cells import Showing, cell_fence, split_options, with_opt
 from livedeck.dialects.commonmark import self_contained, with_plain_code
 from livedeck.dialects.notebook.attachments import take_attachments
 from livedeck.dialects.notebook.file import NotebookCell, part
+from livedeck.dialects.notebook.loading import with_loaded
 from livedeck.dialects.notebook.outputs import stored_error, stored_result
 from livedeck.dialects.sheets import comment
 from livedeck.dialects.unsupported import Unsupported
 from livedeck.model import Result
+from livedeck.project import Project
 from livedeck.read.outline import marks_in
 from livedeck.read.passage import Passage
 
@@ -20,7 +23,7 @@ _REMOVED = {"remove-cell", "hide-cell", "to-remove"}
 _NO_INPUT = {"hide-input", "remove-input", "hide-code"}
 _NO_OUTPUT = {"hide-output", "remove-output"}
 _LINK_WITHIN = re.compile(r"""(?:\]\(|href=["']?)#([^\s"'>)]++\)?)""")
-_IMPORTS_PLOTLY = re.compile(r"^\s*+(?:import|from) plotly\b", re.M)
+_IMPORTS_PLOTLY = re.compile(r"^[ \t]*+(?:import|from) plotly\b", re.M)
 _MYST = re.compile(r"^[ \t]*+(?:`{3,}|:{3,})\{([a-z-]++)\}", re.M)
 
 
@@ -32,6 +35,9 @@ class Content:
     showing: Showing
     """Of a cell that says nothing itself."""
     lacks: Unsupported
+    project: Project
+    loaded: set[Path] = field(default_factory=set)
+    """The files whose code stands in place of a `%load`."""
     results: dict[Location, Result] = field(default_factory=dict)
     attachments: dict[str, bytes] = field(default_factory=dict)
     _anchors: set[str] = field(init=False)
@@ -94,6 +100,8 @@ class Content:
         showing = with_options(self._showing(cell), options, self.lacks)
         if self.language != "python":
             showing = replace(showing, runs=False)
+        else:
+            code = with_loaded(code, self.project, self.loaded)
         if hidden:
             # What its author had to interrupt would hold up every later slide.
             showing = replace(showing.hidden(), runs=showing.runs and not showing.manual)

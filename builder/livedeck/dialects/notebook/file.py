@@ -13,7 +13,7 @@ from livedeck.read.passage import Passage
 Json = dict[str, Any]
 _Kind = TypeVar("_Kind")
 
-_CONFLICT = re.compile(r"^<{7}(?: .*+)?$(?s:.*?)^={7}$(?s:.*?)^>{7}", re.M)
+_CONFLICT_MARKS = [re.compile(each, re.M) for each in (r"^<{7}(?: .*+)?$", r"^={7}$", r"^>{7}")]
 _CONFLICT_IN_FILE = re.compile(r"^<{7}", re.M)
 _NO_CHARACTERS = re.compile("[\0\ud800-\udfff]")
 _MERGE = "a merge left its conflict markers here; resolve the conflict"
@@ -125,11 +125,20 @@ def _cell(cell: Any, at: Location) -> NotebookCell:
     source = Passage.of(text if kind == "code" else text.rstrip(), at)
     # A lecture on git may show the markers, in a fence or in a string.
     if "<<<<<<<" in text and not ('"""' in text or "'" * 3 in text):
-        conflict = _CONFLICT.search(text)
-        if conflict and (kind == "code" or source.prose[conflict.start()] == "<"):
-            raise DeckError(source.at(conflict.start()), _MERGE)
+        conflict = _start_of_conflict(text)
+        if conflict is not None and (kind == "code" or source.prose[conflict] == "<"):
+            raise DeckError(source.at(conflict), _MERGE)
     outputs = [
         part({"outputs": each}, "outputs", dict, at) for each in part(cell, "outputs", list, at)
     ]
     metadata, attachments = (part(cell, key, dict, at) for key in ("metadata", "attachments"))
     return NotebookCell(kind, source, metadata, outputs, attachments)
+
+
+def _start_of_conflict(text: str) -> int | None:
+    starts = [0]
+    for mark in _CONFLICT_MARKS:
+        if not (found := mark.search(text, starts[-1])):
+            return None
+        starts.append(found.start())
+    return starts[1]

@@ -18,14 +18,26 @@ _NEEDLESS = re.compile(
     r"auto_select\w*|autolaunch|start_slideshow_at|scroll|shortcuts|show_buttons_on_startup"
     r"|reveal_shortcuts|enable_chalkboard|chalkboard|\w+_timeout|width|height|center"
 )
+_PYTHON = re.compile(r"python|pyodide|^py\d?$")
+_PYTHON_2 = re.compile(r"(?:python|pypy)2[\d.]*")
+_SAGE = re.compile(r"sage(?:math)?(?![a-z])")
 
 
 def language_of(metadata: Json, at: Location) -> str:
+    """Only `python` runs. Sage and Python 2 look like it, but give other results."""
     kernel, info = (part(metadata, key, dict, at) for key in ("kernelspec", "language_info"))
-    language = str(info.get("name") or kernel.get("language") or kernel.get("name") or "python")
-    if re.search(r"python|pyodide|^py\d?$", language, re.I) or not (info or "language" in kernel):
-        return "r" if language == "ir" else "python"
-    return re.sub(r"[^\w+#-]", "", language.lower()) or "text"
+    name = str(kernel.get("name") or "").lower()
+    # A language that is built on Python leaves Python's own `language_info`.
+    said = [str(each).lower() for each in (info.get("name"), kernel.get("language")) if each]
+    if other := next((each for each in said if not _PYTHON.search(each)), None):
+        return "sage" if other == "sagemath" else re.sub(r"[^\w+#-]", "", other) or "text"
+    if _SAGE.match(name):
+        return "sage"
+    if name == "ir" and not said:
+        return "r"
+    version = str(info.get("version") or "")
+    is_old = version.startswith("2.") if version else bool(_PYTHON_2.fullmatch(name))
+    return "python2" if is_old or "python2" in said else "python"
 
 
 def layers_of(metadata: Json, at: Location, report: Report) -> list[Layer]:

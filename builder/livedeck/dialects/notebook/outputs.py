@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator
+from itertools import groupby
 from typing import Any
 
 from livedeck.diagnostics import Location
 from livedeck.dialects.notebook.file import Json, NotebookCell, part, text_of
-from livedeck.kernel.mime import FIGURE, VIEW, Bundle
-from livedeck.kernel.output import HEAD_CHARACTERS, MAX_VIEWS
+from livedeck.kernel.mime import FIGURE, VIEW, Bundle, with_metadata
+from livedeck.kernel.output import HEAD_CHARACTERS, MAX_VIEWS, final_state
 from livedeck.kernel.views import view_of
 from livedeck.model import Result
 
@@ -20,7 +21,10 @@ _OLD_NAMES = {
     "jpeg": "image/jpeg",
 }
 _PLOTLY = "application/vnd.plotly.v1+json"
-_UNSEEN = re.compile(r"<(script|style)\b.*?</\1\s*+>|</?div\b[^<>]*+>|<!--.*?-->", re.S | re.I)
+# What is never closed runs to the end, as in a browser.
+_UNSEEN = re.compile(
+    r"<(script|style)\b.*?(?:</\1\s*+>|\Z)|</?div\b[^<>]*+>|<!--.*?(?:-->|\Z)", re.S | re.I
+)
 _SHORTEST_CUT = 2000
 
 
@@ -42,21 +46,34 @@ def stored_result(cell: NotebookCell, *, is_live: bool, has_plotly: bool) -> Res
 
 def _items(cell: NotebookCell, is_live: bool, has_plotly: bool) -> Iterator[Json]:
     room = HEAD_CHARACTERS
-    for output in cell.outputs:
-        kind = output.get("output_type")
-        if kind == "stream":
-            text = text_of(output.get("text"), "text", cell.at)
-            if len(text) > max(room, _SHORTEST_CUT):
-                kept = max(room, _SHORTEST_CUT)
-                text = f"{text[:kept]}\n… ({len(text) - kept:,} more characters)\n"
+    for stream, outputs in groupby(cell.outputs, _stream_of):
+        if stream:
+            text = "".join(text_of(each.get("text"), "text", cell.at) for each in outputs)
+            text = _shortened(final_state(text), max(room, _SHORTEST_CUT))
             room -= len(text)
-            is_error = output.get("name", output.get("stream")) == "stderr"
-            yield {"type": "stderr" if is_error else "stdout", "text": text}
-        elif kind in ("error", "pyerr"):
-            said = (str(output.get(key) or "") for key in ("ename", "evalue"))
-            yield {"type": "stderr", "text": ": ".join(filter(None, said)) + "\n"}
-        elif view := _view(_bundle(output, cell.at), is_live, has_plotly):
-            yield {"type": "view", "view": view}
+            yield {"type": stream, "text": text}
+            continue
+        for output in outputs:
+            if output.get("output_type") in ("error", "pyerr"):
+                said = (str(output.get(key) or "") for key in ("ename", "evalue"))
+                yield {"type": "stderr", "text": ": ".join(filter(None, said)) + "\n"}
+            elif view := _view(_bundle(output, cell.at), is_live, has_plotly):
+                yield {"type": "view", "view": view}
+
+
+def _stream_of(output: Json) -> str:
+    if output.get("output_type") != "stream":
+        return ""
+    return "stderr" if output.get("name", output.get("stream")) == "stderr" else "stdout"
+
+
+def _shortened(text: str, room: int) -> str:
+    """Its end stays, where the outcome of a long job stands."""
+    if len(text) <= room:
+        return text
+    end = "".join(text[-_SHORTEST_CUT // 4 :].partition("\n")[2:])
+    kept = room - len(end)
+    return f"{text[:kept]}\n… ({len(text) - room:,} more characters)\n{end}"
 
 
 def _bundle(output: Json, at: Location) -> Bundle:
@@ -65,7 +82,7 @@ def _bundle(output: Json, at: Location) -> Bundle:
     for kind, data in (old | part(output, "data", dict, at)).items():
         if kind not in (VIEW, FIGURE):
             bundle[kind] = data if kind.endswith("json") else text_of(data, kind, at)
-    return bundle
+    return with_metadata(bundle, output.get("metadata"))
 
 
 def _view(bundle: Bundle, is_live: bool, has_plotly: bool) -> Any:

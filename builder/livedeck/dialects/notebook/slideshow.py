@@ -31,6 +31,7 @@ class Slideshow:
         self._sheets = [Sheet(start)]
         self._is_empty = True
         self._in_fragment = self._awaits_press = False
+        self._awaits_right_half = False
         usual = 0 if has_slide_types(content.cells) else _USUAL_LEVEL
         self._level = usual if slide_level is None else slide_level
 
@@ -64,12 +65,36 @@ class Slideshow:
         for level, section in self._sections(cell, text):
             if level:
                 self._start(section.locations[0], below=level > _COLUMN_LEVEL)
-            elif self._awaits_press and shows:
-                self._end_fragment()
-                self._sheets[-1].add("::: fragment", cell.at)
-                self._in_fragment = True
-            self._add(section)
+            if shows:
+                self._place(section, cell)
+            else:
+                self._add(section)
             self._is_empty &= not shows
+
+    def _place(self, text: Passage, cell: NotebookCell) -> None:
+        """RISE's split cells pair up, left and right."""
+        sheet, is_half = self._sheets[-1], cell.metadata.get("cell_style") == "split"
+        if is_half and self._awaits_right_half:
+            # If it awaits a press, so does what follows, which must not show before it.
+            self._add_half(text, "{.column .fragment}" if self._awaits_press else "column")
+            self._end_row()
+            return
+        self._end_row()
+        if self._awaits_press:
+            self._end_fragment()
+            sheet.add("::: fragment", cell.at)
+            self._in_fragment = True
+        if is_half:
+            sheet.add("::: columns", cell.at)
+            self._add_half(text, "column")
+            self._awaits_right_half = True
+        else:
+            self._add(text)
+
+    def _add_half(self, text: Passage, classes: str) -> None:
+        self._sheets[-1].add(f"::: {classes}", text.locations[0])
+        self._add(text)
+        self._close_block()
 
     def _sections(self, cell: NotebookCell, text: Passage) -> Iterator[tuple[int, Passage]]:
         """Each with the level of the heading that begins it, or 0."""
@@ -99,10 +124,19 @@ class Slideshow:
             self._sheets[-1].body += [text, Passage.made(_SEAM, text.locations[-1])]
 
     def _end_fragment(self) -> None:
+        self._end_row()
         if self._in_fragment:
-            sheet = self._sheets[-1]
-            sheet.add(":::", sheet.body[-1].locations[-1])
+            self._close_block()
         self._in_fragment = self._awaits_press = False
+
+    def _end_row(self) -> None:
+        if self._awaits_right_half:
+            self._close_block()
+        self._awaits_right_half = False
+
+    def _close_block(self) -> None:
+        sheet = self._sheets[-1]
+        sheet.add(":::", sheet.body[-1].locations[-1])
 
 
 def _shows_nothing(text: Passage) -> bool:

@@ -8,6 +8,7 @@ from typing import Any
 from livedeck.kernel import runner
 from livedeck.kernel.display import Bundled
 from livedeck.kernel.magics import without_plain_magics
+from livedeck.kernel.mime import with_metadata
 
 
 class _Unrendered(dict[str, Any]):
@@ -18,8 +19,10 @@ class _Unrendered(dict[str, Any]):
         self.value = value
 
 
-def value_of(bundle: dict[str, Any]) -> object:
-    return bundle.value if isinstance(bundle, _Unrendered) else Bundled(bundle)
+def value_of(bundle: dict[str, Any], metadata: object = None) -> object:
+    if isinstance(bundle, _Unrendered):
+        return bundle.value
+    return Bundled(with_metadata(bundle, metadata))
 
 
 def transformed(source: str) -> str:
@@ -68,6 +71,7 @@ def _shell_class(base: Any) -> Any:
 
 def _publish(
     data: dict[str, Any],
+    metadata: object = None,
     *_: object,
     transient: dict[str, str] | None = None,
     update: bool = False,
@@ -75,7 +79,7 @@ def _publish(
 ) -> None:
     name = (transient or {}).get("display_id")
     if running := runner.current():
-        value = value_of(data)
+        value = value_of(data, metadata)
         running.update(name, value) if update and name else running.show(value, name)
 
 
