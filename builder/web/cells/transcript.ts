@@ -3,10 +3,8 @@
 import { element } from "../base/dom";
 import type { OutputItem, ViewData } from "../python/protocol";
 import { createView } from "../views/create";
+import { Terminal } from "../views/terminal";
 import type { View, ViewContext } from "../views/view";
-
-// biome-ignore lint/suspicious/noControlCharactersInRegex: a terminal's colours and cursor moves
-const TERMINAL_CODES = /\x1b\[[0-9;?]*[A-Za-z]/g;
 
 /** How to replace each view that has a name, in all cells. */
 const named = new Map<Transcript, Map<string, ((data: ViewData) => void)[]>>();
@@ -22,6 +20,7 @@ export class Transcript {
   readonly views: View[] = [];
   private text: HTMLElement | null = null;
   private tail: HTMLElement | null = null;
+  private terminal = new Terminal();
 
   constructor(private readonly context: ViewContext) {}
 
@@ -50,6 +49,7 @@ export class Transcript {
     named.delete(this);
     this.element.replaceChildren();
     this.text = this.tail = null;
+    this.terminal = new Terminal();
   }
 
   private addView(data: ViewData): View {
@@ -78,25 +78,14 @@ export class Transcript {
     const block = this.textBlock();
     let span = block.lastElementChild;
     if (span?.className !== className) span = block.appendChild(element("span", className));
-    if (text.includes("\r") || span.lastChild?.nodeValue?.endsWith("\r")) {
-      span.textContent = asOnTerminal(span.textContent + text);
-    } else {
-      span.append(asOnTerminal(text));
-    }
+    this.terminal.write(span as HTMLElement, text);
   }
 
   private replaceTail(text: string, cut: boolean): void {
     // A block of its own, so that each change leaves the long text before it as it is laid out.
     this.tail ??= this.textBlock().appendChild(element("div", "live-stdout"));
     const notice = element("div", "live-cut", "… too much output: only its end follows …");
-    this.tail.replaceChildren(...(cut ? [notice] : []), asOnTerminal(text));
+    this.tail.replaceChildren(...(cut ? [notice] : []));
+    new Terminal().write(this.tail.appendChild(element("span")), text);
   }
-}
-
-/** After a carriage return, as progress bars print it, text replaces its line. */
-function asOnTerminal(text: string): string {
-  const plain = text.replace(TERMINAL_CODES, "");
-  if (!plain.includes("\r")) return plain;
-  const lastPart = (line: string) => line.slice(line.replace(/\r+$/, "").lastIndexOf("\r") + 1);
-  return plain.split("\n").map(lastPart).join("\n");
 }

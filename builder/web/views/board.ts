@@ -1,9 +1,10 @@
 import { element } from "../base/dom";
 import { Palette } from "./colors";
 import type { Content, Pair, PlotData } from "./data";
+import { purify } from "./html/purify";
 import type { Handle } from "./plot/handle";
 import { Shared } from "./shared";
-import type { Frame, ViewContext } from "./view";
+import type { Frame, View, ViewContext } from "./view";
 import { FORMULA } from "./words";
 
 /** Draws one kind of content, and is kept from frame to frame. */
@@ -38,6 +39,7 @@ export class Board {
   private printing = false;
   private pending = new Set<Promise<unknown>>();
   private written = new WeakMap<HTMLElement, string>();
+  private sandboxes = new Map<HTMLElement, View>();
   private ended = new AbortController();
   private endings: (() => void)[] = [];
 
@@ -107,6 +109,21 @@ export class Board {
     target.replaceChildren(...parts);
   }
 
+  /** HTML or SVG. What carries scripts goes into a sandbox, which `holder` then gets instead. */
+  showMarkup(target: HTMLElement, markup: string, holder = target): void {
+    this.sandboxes.get(target)?.element.remove();
+    this.sandboxes.get(target)?.destroy();
+    this.sandboxes.delete(target);
+    const { content, isActive } = purify(markup);
+    target.replaceChildren(...(isActive ? [] : [content]));
+    if (!isActive) return;
+    const data = { kind: "html", html: markup };
+    const view = this.context.createView(data, this.context);
+    this.sandboxes.set(target, view);
+    holder.append(view.element);
+    this.waitFor(view.drawn);
+  }
+
   /** Notes what the element now shows, and says whether that is new. */
   changes(element: HTMLElement, source: string): boolean {
     if (this.written.get(element) === source) return false;
@@ -124,6 +141,7 @@ export class Board {
 
   destroy(): void {
     this.ended.abort();
+    for (const view of this.sandboxes.values()) view.destroy();
     for (const action of this.endings) action();
   }
 

@@ -15,7 +15,7 @@ export type Content =
   | { kind: "math"; tex: string; color: string }
   | { kind: "html"; html: string }
   | { kind: "svg"; svg: string }
-  | { kind: "image"; url: string }
+  | { kind: "image"; url: string; size?: { width?: number; height?: number } }
   | { kind: "failure"; reason: string; text: string }
   | LibraryData
   | FigureData

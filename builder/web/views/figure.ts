@@ -49,9 +49,9 @@ export class Figure implements Piece<FigureData | SvgData> {
     }
     const start = data.svg.indexOf("<svg");
     const svg = start < 0 ? "" : data.svg.slice(start);
-    this.picture.innerHTML = themed ? svg.replace(PAINT, themedPaint) : svg;
-    if (!svg) this.element.replaceChildren(failure("it is not SVG"));
-    else this.element.firstChild?.remove();
+    this.element.replaceChildren(...(svg ? [] : [failure("it is not SVG")]));
+    const painted = themed ? svg.replace(PAINT, themedPaint) : svg;
+    this.board.showMarkup(this.picture, painted, this.element);
   }
 }
 

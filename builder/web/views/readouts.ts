@@ -27,6 +27,10 @@ export class Readout implements Piece<ReadoutData> {
       board.typeset(element, `\\displaystyle ${data.tex}`);
     } else if (data.kind === "image") {
       showImage(board, element, data.url);
+      const { width, height } = data.size ?? {};
+      // By one side only, so that it keeps its shape where it has to shrink.
+      element.style.setProperty("--ld-width", width ? `${width}px` : "");
+      element.style.setProperty("--ld-height", height && !width ? `${height}px` : "");
     } else if (data.kind === "failure") {
       element.replaceChildren(failure(data.reason), data.text);
     } else if (data.kind !== "none") {

@@ -10,6 +10,7 @@ from urllib.parse import quote
 from livedeck.diagnostics import Location
 from livedeck.gather.assets import documents
 from livedeck.gather.assets.attributes import rewrite_attributes, rewrite_markup
+from livedeck.gather.assets.result_files import listing_of
 from livedeck.gather.assets.store import ASSETS_FOLDER, LARGE, Store, plain_name
 from livedeck.gather.assets.urls import (
     Use,
@@ -83,6 +84,8 @@ class Assets:
         )
         if "<script" in (html := html_of(body)):
             self._keep_named_in(html[html.index("<script") :], slide.locations[0])
+        if slide.cells and (listing := listing_of(slide, self._project, self._from_page)):
+            body = [*body, listing]
         if (attributes, body, spoken) == (slide.attributes, slide.body, slide.spoken):
             return slide
         section = {name: Named(value, slide.locations[0]) for name, value in attributes.items()}

@@ -5,16 +5,14 @@ import { delay, firstOf } from "../../base/timing";
 import type { Board, Piece } from "../board";
 import type { Content } from "../data";
 import { failure } from "../failure";
+import { purify } from "./purify";
 import { Sandbox } from "./sandbox";
 import { confineStyles } from "./styles";
 
 type HtmlData = Extract<Content, { kind: "html" }>;
 
-const ACTIVE =
-  "script:not([type*=json]), link, base, meta[http-equiv], object, iframe[srcdoc], " +
-  "[href^='javascript:' i], iframe[src^='javascript:' i], iframe[src^='data:text/html' i]";
 const REMOTE = /^(https?:)?\/\//i;
-const MEDIA = "img, svg, canvas, video, audio, iframe, embed, input, progress, meter, hr, table";
+const MEDIA = "img, svg, canvas, video, audio, iframe, input, progress, meter, hr, table";
 const PATIENCE_MS = 5000;
 
 export class HtmlPiece implements Piece<HtmlData> {
@@ -35,9 +33,8 @@ export class HtmlPiece implements Piece<HtmlData> {
       this.complaint = failure(reason);
       this.element.prepend(this.complaint);
     };
-    // In a template, nothing loads or runs.
-    const { content } = element("template", "", { innerHTML: html });
-    if (carriesScripts(content)) {
+    const { content, isActive } = purify(html);
+    if (isActive) {
       this.sandbox = new Sandbox(html, this.board, complain);
       this.element.replaceChildren(this.sandbox.element);
       this.board.waitFor(Promise.race([this.sandbox.loaded, delay(PATIENCE_MS)]));
@@ -54,7 +51,7 @@ export class HtmlPiece implements Piece<HtmlData> {
   }
 
   private async examine(html: string, complain: (reason: string) => void): Promise<void> {
-    for (const each of all(this.element, "iframe, embed, video, audio, source")) {
+    for (const each of all(this.element, "iframe, video, audio, source")) {
       const url = each.getAttribute("src") ?? "";
       if (!REMOTE.test(url)) continue;
       each.dataset.needsNetwork = url;
@@ -71,11 +68,6 @@ export class HtmlPiece implements Piece<HtmlData> {
     if (images.length) await Promise.race([Promise.all(images), delay(PATIENCE_MS)]);
     if (html.trim() && isBlank(this.element)) complain("its HTML shows nothing");
   }
-}
-
-function carriesScripts(content: DocumentFragment): boolean {
-  const handles = (each: Element) => each.getAttributeNames().some((name) => name.startsWith("on"));
-  return content.querySelector(ACTIVE) !== null || all(content, "*").some(handles);
 }
 
 /** By its markup, since its slide may be hidden. Styles can paint an empty element. */

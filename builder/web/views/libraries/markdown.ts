@@ -31,7 +31,7 @@ export function mount(box: HTMLElement, board: Board): Drawer {
   return {
     async draw(text) {
       if (!board.changes(box, String(text))) return;
-      box.innerHTML = markdown.parse(String(text), { async: false });
+      board.showMarkup(box, markdown.parse(String(text), { async: false }));
       const { typeset } = board.context.host;
       const formulas = all(box, ".ld-formula");
       await Promise.all(formulas.map((e) => typeset(e, e.textContent, e.matches(".display"))));

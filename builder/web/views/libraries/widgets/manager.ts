@@ -5,6 +5,7 @@ import { ManagerBase } from "@jupyter-widgets/base-manager";
 import * as controls from "@jupyter-widgets/controls";
 import { fromBase64 } from "../../../base/payload";
 import type { Board } from "../../board";
+import * as markup from "./markup";
 import { typesetWithin } from "./maths";
 import * as output from "./output";
 
@@ -31,7 +32,7 @@ class ProgressView extends controls.ProgressView {
 
 const MODULES: Record<string, object> = {
   "@jupyter-widgets/base": base,
-  "@jupyter-widgets/controls": { ...controls, ProgressView },
+  "@jupyter-widgets/controls": { ...controls, ...markup, ProgressView },
   "@jupyter-widgets/output": output,
 };
 

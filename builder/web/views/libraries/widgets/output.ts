@@ -1,9 +1,10 @@
 // The `Output` widget, which holds what a cell would otherwise show below its code.
 
 import { DOMWidgetModel, DOMWidgetView } from "@jupyter-widgets/base";
-import { element, setText } from "../../../base/dom";
+import { element } from "../../../base/dom";
 import type { ViewData } from "../../../python/protocol";
 import type { Board } from "../../board";
+import { Terminal } from "../../terminal";
 import type { View } from "../../view";
 
 type Entry = { stream: string; text: string } | { view: ViewData };
@@ -46,7 +47,9 @@ export class OutputView extends DOMWidgetView {
         }
         const text = this.shown[index] as HTMLElement;
         text.className = `live-text live-${entry.stream}`;
-        setText(text, entry.text);
+        if (!board.changes(text, entry.text)) return;
+        text.replaceChildren();
+        new Terminal().write(text, entry.text);
       }
     });
     this.keepFirst(entries.length);

@@ -1,0 +1,70 @@
+// The one way by which the markup of a result enters the deck's page.
+
+import DOMPurify, { type Config } from "dompurify";
+import { all } from "../../base/dom";
+
+export interface Purified {
+  content: DocumentFragment;
+  /** Whether it has lost something that acts, and so shows in full only in a sandbox. */
+  isActive: boolean;
+}
+
+const CONFIG = {
+  // Matplotlib draws text as outlines, and gives its words only in comments.
+  ADD_TAGS: ["iframe", "use", "#comment"],
+  ADD_ATTR: ["allow", "allowfullscreen", "frameborder", "scrolling", "target", "from", "to"],
+  // reveal.js acts on these: it would make an address of `data-src`.
+  ALLOW_DATA_ATTR: false,
+  // Else a `<style>` at the start would be lost.
+  FORCE_BODY: true,
+  RETURN_DOM_FRAGMENT: true,
+} satisfies Config;
+
+// These only choose between the page and a sandbox. What they miss is gone all the same.
+const ACTING_ELEMENTS =
+  "script:not([type*=json]), link, base, meta[http-equiv], object, embed, animate, set, " +
+  "foreignObject";
+const ACTING_ATTRIBUTES = /^(?:on|srcdoc$|src$|(?:xlink:)?href$)/;
+const ADDRESSES = ["src", "href", "xlink:href", "poster"];
+
+export function purify(markup: string): Purified {
+  const content = DOMPurify.sanitize(markup, CONFIG) ?? new DocumentFragment();
+  const isActive = DOMPurify.removed.some((each) =>
+    "element" in each
+      ? each.element.nodeType === Node.ELEMENT_NODE &&
+        (each.element as Element).matches(ACTING_ELEMENTS)
+      : ACTING_ATTRIBUTES.test(each.attribute?.name ?? ""),
+  );
+  // In a file of its own, what `<use>` draws would not be purified.
+  for (const use of all(content, "use")) {
+    const isWithin = (name: string) => use.getAttribute(name)?.startsWith("#") ?? true;
+    if (!ADDRESSES.every(isWithin)) use.remove();
+  }
+  for (const frame of all(content, "iframe")) confine(frame);
+  leadToOwnFiles(content);
+  return { content, isActive };
+}
+
+/** A page from the deck's own host could reach the deck. Browsers show no PDF in a sandbox. */
+function confine(frame: HTMLElement): void {
+  const address = frame.getAttribute("src") ?? "";
+  const host = /^(?:https?:)?\/\/([\w.-]+)(?::\d+)?(?:[/?#]|$)/i.exec(address)?.[1];
+  const isForeign = host !== undefined && host.toLowerCase() !== location.hostname;
+  if (!isForeign && !/^[^?#]*\.pdf(?:#|$)/i.test(address)) {
+    frame.setAttribute("sandbox", "allow-scripts");
+  }
+}
+
+/** `livedeck/gather/assets/result_files.py` lists where the build has put them. */
+function leadToOwnFiles(content: DocumentFragment): void {
+  const lists = all<HTMLTemplateElement>(document, "template.live-files");
+  if (!lists.length) return;
+  const files = lists.flatMap((list) => all(list.content, "a"));
+  const urls = new Map(files.map((file) => [file.title, file.getAttribute("href")]));
+  for (const each of all(content, "a, img, image, video, audio, source, track, iframe")) {
+    for (const name of ADDRESSES) {
+      const url = urls.get(each.getAttribute(name) ?? "");
+      if (url) each.setAttribute(name, url);
+    }
+  }
+}
