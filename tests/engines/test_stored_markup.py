@@ -92,4 +92,6 @@ def test_colours_sizes_and_files_are_as_in_jupyter(window):
     ]
     assert window.cell("looks", 1).read("e => e.offsetWidth", "img") == 400
     assert window.cell("looks", 2).read("e => e.naturalWidth", "img") == 8
-    assert window.cell("looks", 2).read("e => /assets.sheet|base64/.test(e.href)", "a")
+    assert window.cell("looks", 2).read(
+        "e => /assets.sheet/.test(e.href) || e.download == 'sheet.txt'", "a"
+    )

@@ -149,7 +149,10 @@ def test_colours_are_told_as_they_were_given_and_sent_as_css():
         ("speed('quick')", "speed must be 0 to 10"),
         ("shape('cat')", "shape must be one of arrow"),
         ("write('a', font=3)", "font must be"),
-        ("onkey(print, 'Up')", r"onkey\(\) does not work on a slide"),
+        ("undo()", r"undo\(\) does not work on a slide"),
+        ("onkey(print, 'up')", "key must be such as"),
+        ("onkey(print, 'Next')", "turn the slide"),
+        ("ontimer(None, 5)", "fun must be a function"),
     ],
 )
 def test_a_bad_argument_is_named(call, message):

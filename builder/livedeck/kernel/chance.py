@@ -17,18 +17,21 @@ class _Generator:
     get_state: Callable[[], object]
     set_state: Callable[[object], object]
     is_authors: bool = False
+    first_state: object = None
+    """As the run found it, where the author has not seeded it."""
 
 
 _generators: dict[str, _Generator] = {}
 _latest_seed: int | None = None
 _seeds = random.Random()
+_has_given_entropy = False
 
 
 def adopt(module: Any, getter: str, setter: str) -> None:
     """Take charge of a module's own generator, as `random` and `numpy.random` have."""
     generator = _Generator(module.seed, getattr(module, getter), getattr(module, setter))
     _generators[module.__name__] = generator
-    generator.seed(_latest_seed)
+    _restart(generator, _latest_seed)
 
     def noted(function: Callable[..., Any]) -> Callable[..., Any]:
         @wraps(function)
@@ -48,16 +51,37 @@ def adopt_random() -> None:
 
 def entropy(bits: int) -> int:
     """For a generator that the author makes without a seed."""
+    global _has_given_entropy
+    _has_given_entropy = True
     return _seeds.getrandbits(bits)
 
 
+def has_played_a_part() -> bool:
+    """Whether this run has drawn a number that the author did not seed."""
+    return _has_given_entropy or any(
+        not each.is_authors and _fingerprint(each) != each.first_state
+        for each in _generators.values()
+    )
+
+
 def start_run(seed: int) -> None:
-    global _latest_seed
-    _latest_seed = seed
+    global _latest_seed, _has_given_entropy
+    _latest_seed, _has_given_entropy = seed, False
     _seeds.seed(seed + 2**64)  # Apart from `random`. Text as a seed would wait for an import.
     for generator in _generators.values():
         if not generator.is_authors:
-            generator.seed(seed)
+            _restart(generator, seed)
+
+
+def _restart(generator: _Generator, seed: int | None) -> None:
+    generator.seed(seed)
+    generator.first_state = _fingerprint(generator)
+
+
+def _fingerprint(generator: _Generator) -> object:
+    """NumPy's state holds an array, which `==` cannot compare."""
+    state: Any = generator.get_state()
+    return [each.tobytes() if hasattr(each, "tobytes") else each for each in state]
 
 
 def settings() -> dict[str, object]:

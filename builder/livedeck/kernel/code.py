@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import Any
 
-from livedeck.kernel import magics
+from livedeck.kernel import magics, overflow
 
 _FILE_NAME = re.compile(r"<cell (\d+)>")
 _ENDS_QUIETLY = re.compile(rb"[\s)]*;")
@@ -38,12 +38,12 @@ async def evaluate(
     """Run the code, and return the value of its last expression unless a semicolon ends it."""
     lines = [f"{line}\n" for line in code.source.split("\n")]
     linecache.cache[code.file_name] = (len(code.source), None, lines, code.file_name)
-    source = _as_python(code.source)
+    source = as_python(code.source)
     with warnings.catch_warnings():
         # TeX in a plain string, as in "$\ell$", works, and the hall need not read a warning.
         warnings.filterwarnings("ignore", ".*invalid escape sequence")
         module = ast.parse(source, code.file_name)
-    module = rewrite(module) if rewrite else module
+    module = rewrite(module) if rewrite else overflow.watched(module)
     last = module.body[-1] if module.body else None
     parts: list[tuple[ast.Module | ast.Expression, str]] = [(module, "exec")]
     if isinstance(last, ast.Expr) and not _ends_quietly(last, source.split("\n")):
@@ -58,7 +58,7 @@ async def evaluate(
     return value
 
 
-def _as_python(source: str) -> str:
+def as_python(source: str) -> str:
     if not magics.needs_ipython(source):
         return magics.without_plain_magics(source)
     import_module("IPython")

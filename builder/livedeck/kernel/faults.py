@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 from traceback import StackSummary, TracebackException
-from typing import Any, TypedDict
+from typing import Any, NotRequired, TypedDict
 
 from livedeck.kernel.code import cell_of
 
@@ -20,6 +20,8 @@ class Fault(TypedDict):
     message: str
     """One line."""
     traceback: str
+    suppliers: NotRequired[list[tuple[int, int]]]
+    """See `causes.suppliers`."""
 
 
 def labels(cells: Sequence[dict[str, Any]], running: int) -> dict[int, str]:

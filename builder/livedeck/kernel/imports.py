@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import accumulate
 
-from livedeck.kernel.magics import needs_ipython, python_in
+from livedeck.kernel.magics import extensions_in, needs_ipython, python_in, scripts_in
 
 _IMPORTERS = ("import_module", "__import__")
 
@@ -28,7 +28,7 @@ class Packages:
         """Dependencies first."""
         needed = list(self.always)
         for source in sources if self.requires else ():
-            for module in imported(source):
+            for module in (*imported(source), *(each.key for each in scripts_in(source))):
                 needed += self._behind(module)
         return list(dict.fromkeys(needed))
 
@@ -66,7 +66,9 @@ def still_to_import(sources: Iterable[str]) -> list[str]:
 
 
 def imported(source: str) -> Iterator[str]:
-    if needs_ipython(source):
+    extensions = [module for module, _ in extensions_in(source)]
+    yield from extensions
+    if extensions or needs_ipython(source):
         yield "IPython"
     try:
         tree = ast.parse(python_in(source))

@@ -16,7 +16,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from livedeck.kernel import asking, chance, faults, libraries, runner, shortcuts
+from livedeck.kernel import asking, chance, faults, libraries, overflow, own_code, runner, shortcuts
 from livedeck.kernel.ahead import Ahead
 from livedeck.kernel.callbacks import Callbacks
 from livedeck.kernel.code import Code, evaluate
@@ -60,6 +60,7 @@ class Kernel:
         self._send = send
         self._folder = Path.cwd()
         self._packages = Packages({}, [], {})
+        own_code.lies_in(self._folder)
         matplotlib.configure()
         self._first_settings = standard.settings()
         self.configure(deck, True)
@@ -81,6 +82,7 @@ class Kernel:
         cells = list(enumerate(self._cells))
         self._setup = [Code(i, cell["source"]) for i, cell in cells if cell["mode"] == "setup"]
         self._as_in_jupyter = config["asInJupyter"]
+        overflow.watch("numpy" in packages["requires"] and sys.maxsize < 2**32)
         if has_new_files:
             working_folder = self._folder / packages["folder"]
             working_folder.mkdir(parents=True, exist_ok=True)
@@ -118,13 +120,16 @@ class Kernel:
         self._namespaces[request["namespace"]] = _Namespace(self._surroundings())
         if self._first_files:
             self._first_files.restore()
+        warnings = []
         # Run anew for each, so that none sees what another did to a setup's objects.
         for code in self._setup:
             cell = self._cells[code.cell]
             seeded = request | {"seed": cell["seed"]} if "seed" in cell else request
-            if reply := await self._execute(seeded, code, None, None):
+            reply = await self._execute(seeded, code, None, None)
+            warnings += reply.pop("warnings", [])
+            if reply.keys() - {"byChance"}:
                 return encode(reply)
-        return "{}"
+        return encode({"warnings": warnings} if warnings else {})
 
     async def run(self, message: str) -> str:
         request = json.loads(message)
@@ -157,7 +162,11 @@ class Kernel:
         def frame() -> str:
             try:
                 with self._running(namespace, running, asking.refuse, request["id"]):
+                    for before_call in libraries.offers("before_call"):
+                        before_call()
                     view = running.frame(request["handle"], request["values"])
+                    for after_call in libraries.offers("after_call"):
+                        after_call(running)
                 return encode({"view": view, **_handled(running)})
             except BaseException as error:
                 return encode(self._failure(error, request))
@@ -179,6 +188,10 @@ class Kernel:
         if self._asking:
             self._asking.answer(text)
 
+    def post(self, message: str) -> None:
+        if running := runner.current():
+            running.posted.append(json.loads(message))
+
     async def _execute(
         self, request: Request, code: Code, output: Output | None, asker: asking.Asking | None
     ) -> Reply:
@@ -190,7 +203,7 @@ class Kernel:
 
         async def execute() -> Reply:
             try:
-                with self._running(namespace, running, ask, request["id"]):
+                with self._running(namespace, running, ask, request["id"], code.cell):
                     self.ahead.finish_for(imported(code.source))
                     if "seed" in request:
                         chance.start_run(request["seed"])
@@ -199,7 +212,7 @@ class Kernel:
                         lessons = import_module("livedeck.kernel.lessons")
                         said: Reply = await lessons.run(code, self._cells, names, running)
                         return said | _handled(running)
-                    running.finish(namespace.remember(await evaluate(code, names)))
+                    running.finish(namespace.remember(await _until_exit(code, names)))
                 return _handled(running)
             except SystemExit as error:
                 return self._failure(error, request) if error.code else {}
@@ -212,7 +225,12 @@ class Kernel:
         self._task = task = asyncio.create_task(execute(), context=namespace.context)
         # A Stop that comes as the cell ends leaves the task cancelled.
         await asyncio.wait([task])
-        return {"interrupted": True} if task.cancelled() else task.result()
+        reply: Reply = {"interrupted": True} if task.cancelled() else task.result()
+        for_check = {
+            "warnings": [{"cell": code.cell, "line": 1} | each for each in running.warnings],
+            "byChance": "seed" in request and chance.has_played_a_part(),
+        }
+        return reply | {name: said for name, said in for_check.items() if said}
 
     def _runner(
         self, request: Request, cell: int, callbacks: Callbacks, output: Output | None
@@ -233,6 +251,7 @@ class Kernel:
         running: Runner,
         ask: Callable[..., str],
         request: int = NO_REQUEST,
+        cell: int | None = None,
     ) -> Iterator[None]:
         if namespace is not self._present:
             self._present.surroundings.leave()
@@ -242,6 +261,7 @@ class Kernel:
         sys.stdin, (sys.stdout, sys.stderr) = io.StringIO(), self._streams
         builtins.input, sys.modules["__main__"] = ask, namespace.module
         _bridge.runner, tracer = running, sys.gettrace()
+        self._forgive_imports(cell is None or not self._cells[cell].get("raises"))
         try:
             with self._interrupts.allowed(request):
                 yield
@@ -256,7 +276,14 @@ class Kernel:
                 self._beat(importing=False)
             finally:
                 _bridge.runner = None
+                self._forgive_imports(False)
                 sys.stdin, sys.stdout, sys.stderr, builtins.input, sys.modules["__main__"] = before
+
+    def _forgive_imports(self, forgives: bool) -> None:
+        """A cell that is meant to fail may be meant to fail at its import."""
+        if self._packages.unavailable:
+            missing = import_module("livedeck.kernel.missing")
+            missing.forgive(self._packages.unavailable if forgives else ())
 
     def _beat(self, importing: bool) -> None:
         """Sends what a busy cell has put out and is held back, and whether it imports."""
@@ -276,15 +303,30 @@ class Kernel:
         stopped = isinstance(error, KeyboardInterrupt | asyncio.CancelledError)
         if stopped and self._interrupts.was_wanted(request["id"]):
             return {"interrupted": True}
-        return {"fault": self._describe(error, request["cell"])}
+        return {"fault": self._describe(error, request["cell"], request.get("source"))}
 
-    def _describe(self, error: BaseException, cell: int) -> faults.Fault:
-        if type(error) is NameError and error.name and not self._first_files:
-            earlier_names = import_module("livedeck.kernel.earlier_names")
-            if advice := earlier_names.advice(error.name, cell, self._cells):
+    def _describe(self, error: BaseException, cell: int, source: str | None = None) -> faults.Fault:
+        causes, cells = import_module("livedeck.kernel.causes"), self._cells
+        suppliers = list(causes.suppliers(error, source or cells[cell]["source"], cells[:cell]))
+        if type(error) is NameError and error.name:
+            lacking, shared = self._packages.unavailable, bool(self._first_files)
+            if advice := causes.advice(error.name, cell, cells, lacking, shared=shared):
                 error.args, error.name = (f"{error}: {advice}",), ""
-        labels = faults.labels(self._cells, cell)
-        return faults.describe(error, cell, labels, self._folder, self._packages.advice)
+        labels = faults.labels(cells, cell)
+        fault = faults.describe(error, cell, labels, self._folder, self._packages.advice)
+        if suppliers:
+            fault["suppliers"] = suppliers
+        return fault
+
+
+async def _until_exit(code: Code, names: dict[str, Any]) -> object:
+    """After a plain `exit()`, the figures that are open still show."""
+    try:
+        return await evaluate(code, names)
+    except SystemExit as ending:
+        if ending.code:
+            raise
+    return None
 
 
 def _write(stream: str, text: str) -> None:

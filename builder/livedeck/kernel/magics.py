@@ -1,5 +1,6 @@
 """Lines that are IPython's and not Python's. The build asks too, to know what a deck needs."""
 
+import json
 import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
@@ -22,7 +23,7 @@ _RUNS_PYTHON = re.compile(
     r"\s*+(?:[\w., ]++=\s*+)?%(?:time|timeit|prun)\s++(?:-\w++\s++(?:\d++\s++)?)*+(.+)", re.DOTALL
 )
 _NEEDLESS = re.compile(
-    r"\s*+%(?:matplotlib\b|config +InlineBackend|(?:re)?load_ext +autoreload|autoreload)"
+    r"\s*+%(?:matplotlib\b|config +InlineBackend|(?:re)?load_ext +autoreload\b|autoreload|aimport)"
 )
 _SHELL = re.compile(
     r"\s*+(?:[\w., ]++=\s*+)?(?:!|%%(?:bash|sh|script|cmd)\b|%(?:pip|conda|sx|system)\b)"
@@ -33,7 +34,10 @@ _TAKES_A_VALUE = re.compile(
     r"|root-user-action|(?:no|only)-binary)"
 )
 _NO_SHELL = "a slide has no shell, so this line cannot run; remove it, or do it in Python"
+_EXTENSION = re.compile(r"\s*+%(?:re)?load_ext\s++([\w.]++)")
+_SCRIPTS = '__import__("importlib").import_module("livedeck.kernel.scripts")'
 _SCRIPT = re.compile(r"\s*+%(run|load|loadpy|pycat)\s++(.+)", re.DOTALL)
+_PLAIN_RUN = re.compile(r"\s*+%run\s++((?:-[inme]++\s++)*+[^-].*)", re.DOTALL)
 _TAKES_A_SCRIPTS_VALUE = re.compile(r"-[A-Za-z]*[brsN]")
 
 
@@ -46,9 +50,21 @@ class Script(NamedTuple):
     is_module: bool
     is_plain_load: bool
 
+    @property
+    def key(self) -> str:
+        """Under which a deck's `requires` has its packages, as for a module."""
+        return self.name if self.is_module else f"%run {self.name}"
+
 
 def needs_ipython(source: str) -> bool:
     return any(_stand_in(line) is None for _, line in _magic_lines(source))
+
+
+def extensions_in(source: str) -> Iterator[tuple[str, int]]:
+    """The modules that `%load_ext` names, each with its line, from 1."""
+    for number, line in _magic_lines(source):
+        if (found := _EXTENSION.match(line)) and not _NEEDLESS.match(line):
+            yield found[1], number + 1
 
 
 def pip_requirements(source: str) -> Iterator[tuple[str, int]]:
@@ -76,6 +92,22 @@ def scripts_in(source: str) -> Iterator[Script]:
             is_file = name.endswith(".py") and not re.search(r"[${]|://", name)
             yield Script(name, number + 1, before == "-m", is_load and is_file)
             break
+
+
+def code_in(text: str, *, is_notebook: bool) -> list[tuple[int, str]]:
+    """Of a file for `%run`. A notebook's cells come with their numbers."""
+    if not is_notebook:
+        return [(0, text)]
+    try:
+        cells = enumerate(json.loads(text)["cells"], 1)
+        return [(n, "".join(each["source"])) for n, each in cells if each["cell_type"] == "code"]
+    except (ValueError, LookupError, TypeError):
+        return [(0, "raise ValueError('the notebook for %run is damaged')")]
+
+
+def script_files(name: str) -> tuple[str, ...]:
+    """Those that the name may mean."""
+    return name, f"{name}.py"
 
 
 def without_plain_magics(source: str) -> str:
@@ -110,6 +142,11 @@ def _takes_the_rest(line: str) -> bool:
 def _stand_in(line: str) -> str | None:
     if _PIP.match(line) or _NEEDLESS.match(line):
         return "pass"
+    if found := _EXTENSION.match(line):
+        return f"{_SCRIPTS}.load_extension({found[1]!r})"
+    if found := _PLAIN_RUN.match(line):
+        words = found[1].replace("\\\n", " ")
+        return f"{_SCRIPTS}.run({words!r}, globals())"
     return f"raise OSError({_NO_SHELL!r})" if _SHELL.match(line) else None
 
 

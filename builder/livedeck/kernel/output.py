@@ -26,6 +26,8 @@ class Output:
     A busy loop lets no timer fire, so text leaves as it is written, and waits only in a flood.
     """
 
+    can_replace = True
+
     def __init__(self, send: Send | None, clock: Callable[[], float] = time.monotonic) -> None:
         """Without `send` no one sees it, and so no view is made."""
         self.names: set[str] = set()
@@ -78,6 +80,9 @@ class Output:
             self._flush_unless_flooding()
         elif self._views == MAX_VIEWS + 1:
             self.write("stderr", f"Only the first {MAX_VIEWS} results are shown.\n")
+
+    def holds(self, name: str) -> bool:
+        return name in self.names and not self._clears_next
 
     def update(self, name: str, view: Callable[[], Data]) -> None:
         """Replaces the views of that name, in whichever cell they are."""

@@ -15,6 +15,7 @@ from types import FrameType
 from typing import Any
 
 from livedeck.kernel.code import cell_of
+from livedeck.kernel.own_code import stack
 
 NO_REQUEST = -1
 """The number under which Python works ahead."""
@@ -147,30 +148,24 @@ def _all_tasks() -> "set[asyncio.Task[Any]]":
     return asyncio.all_tasks(loop) if loop else set()
 
 
-def _stack(frame: FrameType | None) -> Iterator[FrameType]:
-    while frame:
-        yield frame
-        frame = frame.f_back
-
-
 def _is_of_cell(frame: FrameType) -> bool:
     return cell_of(frame.f_code.co_filename) is not None
 
 
 def _is_in_request(frame: FrameType | None) -> bool:
     return any(
-        each.f_globals.get("__name__") in _SERVES or _is_of_cell(each) for each in _stack(frame)
+        each.f_globals.get("__name__") in _SERVES or _is_of_cell(each) for each in stack(frame)
     )
 
 
 def _is_in_kernel(frame: FrameType | None) -> bool:
     """Whether code of ours stands between the frame and the cell's code that called it."""
-    above = takewhile(lambda each: not _is_of_cell(each), _stack(frame))
+    above = takewhile(lambda each: not _is_of_cell(each), stack(frame))
     return any(each.f_globals.get("__name__") in _PUTS_OUT for each in above)
 
 
 def _is_importing(frame: FrameType | None) -> bool:
-    codes = (each.f_code for each in _stack(frame))
+    codes = (each.f_code for each in stack(frame))
     return any(
         code.co_name == "<module>" and code.co_filename.startswith("/lib/") for code in codes
     )

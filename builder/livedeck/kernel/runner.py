@@ -1,23 +1,31 @@
 """Where the running cell's prints, results and callbacks go."""
 
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import partial
+from functools import cache, partial
 from io import StringIO
 from typing import Any, Protocol
 
 from livedeck.kernel import libraries
 from livedeck.kernel.callbacks import Callback, Callbacks
+from livedeck.kernel.code import cell_of
 from livedeck.kernel.faults import Fault
 from livedeck.kernel.libraries import matplotlib
 from livedeck.kernel.output import HEAD_CHARACTERS, Output
+from livedeck.kernel.own_code import stack
 from livedeck.kernel.views import result_view, row, to_view
 from livedeck.live import _bridge
 from livedeck.live._values import Data
 
 
 class Sink(Protocol):
+    can_replace: bool
+    """Whether a view that it has got with a name can be replaced."""
+
     def write(self, stream: str, text: str) -> None: ...
+
+    def holds(self, name: str) -> bool: ...
 
     def show(self, view: Callable[[], Data], name: str | None = None) -> None: ...
 
@@ -27,12 +35,17 @@ class Sink(Protocol):
 class _Frame:
     """Gathers what a demo's function shows."""
 
+    can_replace = False
+
     def __init__(self, printed: Sink) -> None:
         self.write = printed.write
         self.shown: list[Data] = []
 
     def show(self, view: Callable[[], Data], name: str | None = None) -> None:
         self.shown.append(view())
+
+    def holds(self, name: str) -> bool:
+        return False
 
     def clear(self, wait: bool) -> None:
         self.shown.clear()
@@ -58,6 +71,10 @@ class Runner:
         self.is_replay = False
         self.as_in_jupyter = False
         self.handled_fault: Fault | None = None
+        self.warnings: list[dict[str, Any]] = []
+        """For `check`, each with its cell and line where it has them."""
+        self.posted: list[Any] = []
+        """What the viewer has done in a view while the cell still runs."""
         self._describe = describe
 
     def write(self, stream: str, text: str) -> None:
@@ -65,17 +82,42 @@ class Runner:
             self.printed.write(text)
         self.sink.write(stream, text)
 
+    def warn(self, message: str) -> None:
+        """Of what does not go as on the author's own machine, though the cell goes on."""
+        frames = ((cell_of(each.f_code.co_filename), each) for each in stack(sys._getframe()))
+        place = next(({"cell": n, "line": f.f_lineno} for n, f in frames if n is not None), {})
+        if all(each["message"] != message for each in self.warnings):
+            self.warnings.append({"message": message, **place})
+            self.write("stderr", f"Warning: {message}.\n")
+
     def show(self, value: Any, name: str | None = None) -> None:
         """With a `name`, `update` can replace it."""
         for on_show in libraries.offers("on_show"):
             on_show(value)
         if _displays_itself(value):
             value._ipython_display_()
-        else:
+        elif name:
             self.sink.show(self._view(value), name)
+        else:
+            names = (naming(value, self) for naming in libraries.offers("display_name"))
+            self.put(self._view(value), next(filter(None, names), None))
+
+    def put(self, view: Callable[[], Data], name: str | None) -> None:
+        """In place of the view of that name, if there is one."""
+        if name and self.sink.holds(name):
+            made = view()
+            self.replace(name, lambda: made)
+        else:
+            self.sink.show(view, name)
 
     def update(self, name: str, value: object) -> None:
-        self.output.update(name, self._view(value))
+        self.replace(name, self._view(value))
+
+    def replace(self, name: str, view: Callable[[], Data]) -> None:
+        view = cache(view)
+        for on_replace in libraries.offers("on_replace"):
+            on_replace(name, view)
+        self.output.update(name, view)
 
     def finish(self, value: object = None) -> None:
         """Show the value that a cell or a function ends with, and the figures that it left open."""

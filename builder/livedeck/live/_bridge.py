@@ -8,6 +8,9 @@ class Runner(Protocol):
     def show(self, value: object) -> None:
         """Append a value to the output of the running cell."""
 
+    def warn(self, message: str) -> None:
+        """On the slide and in `check`."""
+
     def register(self, callback: Callable[[dict[str, Any]], object]) -> int:
         """A handle by which the page calls back, valid until the cell runs again."""
 

@@ -35,6 +35,12 @@ def add_imported(bundle: Bundle, own: OwnFiles, report: Report) -> None:
                 with fetching(top, use.location, f"cells cannot import {top}", use.optional):
                     _add_provider(bundle, top, WELL_KNOWN.get(top))
 
+    # Only an extension that is there needs IPython.
+    for use in (each for each in own.extensions if own.has(each.top) or bundle.providers(each.top)):
+        if not bundle.providers("IPython"):
+            with fetching("IPython", use.location, "%load_ext needs IPython", is_optional=False):
+                _add_provider(bundle, "IPython", WELL_KNOWN["IPython"])
+
     for feature in FEATURES:
         library, top = feature.library, feature.needs
         if library in bundle.wheels and (location := feature.first_use(own.sources)):

@@ -3,6 +3,7 @@
 import io
 import os
 import posixpath
+import re
 import zipfile
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -11,14 +12,22 @@ from pathlib import Path
 
 from livedeck import payload
 from livedeck.diagnostics import DeckError, Location
-from livedeck.kernel.magics import needs_ipython, python_in
-from livedeck.listed_files import entries, listed_files, matching
+from livedeck.kernel.magics import (
+    Script,
+    code_in,
+    extensions_in,
+    needs_ipython,
+    python_in,
+    script_files,
+    scripts_in,
+)
+from livedeck.listed_files import entries, guarded, listed_files, matching
 from livedeck.model import Deck
 from livedeck.packages import stdlib
 from livedeck.packages.data_files import DataFiles
 from livedeck.packages.runtime import BUILT_IN, lock
 from livedeck.packages.scan import scan
-from livedeck.project import Project, UnavailableError, is_folder
+from livedeck.project import Project, UnavailableError, is_file, is_folder
 from livedeck.resources import Resource
 
 
@@ -48,6 +57,10 @@ class OwnFiles:
         self._project = project
         self._folder = deck.path.parent.resolve()
         self._listing = cache(lambda folder: frozenset(entries(folder, project)))
+        self._careful = guarded(project, deck.path, deck.settings)
+        self._written = "\n".join(
+            re.findall(r"%%(?:write)?file.*", "\n".join(c.source for c in deck.cells))
+        )
         self._followed: dict[str, bool] = {}
         self._data = DataFiles(self._folder, project, self._listing)
         self._roots = [""]
@@ -59,12 +72,12 @@ class OwnFiles:
         """Every import of something else, from a cell or from those modules."""
         self.sources: list[tuple[str, Location]] = []
         """The code of the cells and of those modules."""
+        self.extensions: list[Use] = []
+        """What `%load_ext` names."""
 
         listed_modules = [name for name in self.files if name.endswith(".py")]
         for cell in (each for each in deck.cells if each.runs):
-            self._follow(self._read(python_in(cell.source), cell.location, None))
-            if needs_ipython(cell.source):
-                self.outside.append(Use("IPython", cell.location))
+            self._take_cell(cell.source, cell.location)
         # A listed module may be imported under a computed name, or be a mere example.
         for name in listed_modules:
             module = name.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
@@ -113,6 +126,37 @@ class OwnFiles:
                 archive.writestr(info, _bytes(path, Location(deck.path)))
         return _resource(buffer.getvalue())
 
+    def _take_cell(self, source: str, at: Location, folder: str = "") -> list[Use]:
+        """Returns all that it needs loaded."""
+        uses = self._read(python_in(source), at, None, folder)
+        extensions = [Use(module, at.below(line - 1)) for module, line in extensions_in(source)]
+        self.extensions += extensions
+        uses += extensions + [Use("IPython", at)] * needs_ipython(source)
+        scripts = [(each, at.below(each.line - 1)) for each in scripts_in(source)]
+        uses += (Use(each.name, line) for each, line in scripts if each.is_module)
+        self._follow(uses)
+        for script, line in scripts:
+            if not script.is_module and script.key not in self.modules:
+                self._take_script(script, line)
+        return [*uses, *(Use(each.key, line) for each, line in scripts)]
+
+    def _take_script(self, script: Script, at: Location) -> None:
+        self.modules[script.key] = []
+        names = [posixpath.normpath(each) for each in script_files(script.name)]
+        name = next((each for each in names if is_file(self._folder / each)), names[0])
+        # A variable's value is known only when the cell runs, and another cell may write the file.
+        is_computed = any(sign in name for sign in "${:")
+        is_written = any(name in source for source, _ in self.sources) or name in self._written
+        if is_computed or (is_written and not is_file(self._folder / name)):
+            return
+        if name not in self.files and not self._add(name, at, self._careful):
+            return
+        folder, path = posixpath.dirname(name), self.files[name]
+        if folder not in self._roots:
+            self._roots.append(folder)
+        for number, source in code_in(_text(path, at), is_notebook=name.endswith(".ipynb")):
+            self.modules[script.key] += self._take_cell(source, Location(path, cell=number), folder)
+
     def _follow(self, uses: Iterable[Use]) -> None:
         pending = list(uses)
         for use in pending:
@@ -139,8 +183,7 @@ class OwnFiles:
             for each in matching("**/*.py", self._folder / folder, self._project):
                 self._add(f"{folder}/{each}", named_at)
         path = self.files[name]
-        source = _bytes(path, named_at).decode("utf-8-sig", errors="replace")
-        lines = source.replace("\r\n", "\n").replace("\r", "\n")
+        lines = _text(path, named_at)
         self.modules[module] = self._read(lines, Location(path), package, posixpath.dirname(name))
         return self.modules[module]
 
@@ -169,9 +212,9 @@ class OwnFiles:
             for module in _absolute(each.module, package or "")
         ]
 
-    def _add(self, name: str, named_at: Location) -> bool:
+    def _add(self, name: str, named_at: Location, project: Project | None = None) -> bool:
         try:
-            self.files[name] = self._project.find(name, self._folder, named_at)
+            self.files[name] = (project or self._project).find(name, self._folder, named_at)
         except UnavailableError as error:
             self._project.report.warn(named_at, str(error), "asset")
             return False
@@ -205,6 +248,11 @@ def _absolute(module: str, package: str) -> Iterator[str]:
         yield name
     elif level <= len(parents):
         yield ".".join(filter(None, [*parents[: len(parents) - level + 1], name]))
+
+
+def _text(path: Path, named_at: Location) -> str:
+    source = _bytes(path, named_at).decode("utf-8-sig", errors="replace")
+    return source.replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _bytes(path: Path, named_at: Location) -> bytes:

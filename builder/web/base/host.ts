@@ -43,6 +43,8 @@ export interface CellFault {
   /** Within the cell, from 1. */
   line: number;
   message: string;
+  /** Where the first of the earlier cells failed on which it builds. */
+  cause?: [cell: number, line: number];
 }
 
 /** `window.livedeckStage`, through which `check` and `export` drive the page. */

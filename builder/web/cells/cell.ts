@@ -11,7 +11,7 @@ import type { Job, Outcome, Viewing } from "./job";
 import { Mirror } from "./mirror";
 import { keyOf, type Namespace, type Step } from "./namespace";
 import { Takeover } from "./takeover";
-import { hiddenFaults, troubles } from "./troubles";
+import { hiddenFaults, troubles, withCause } from "./troubles";
 
 // After this long, a frame counts as slow, and the cell offers Stop.
 const SLOW_MS = 700;
@@ -100,7 +100,8 @@ export class Cell {
     const faults = [...(this.latest?.faults ?? []), ...this.handled.map((f) => [0, f] as const)];
     const isExpected = this.root.hasAttribute("data-raises") && this.latest?.finished;
     const hidden = hiddenFaults(this.earlier);
-    if (!isExpected) return [...hidden, ...faults.map(([, fault]) => fault)];
+    const above = this.slide.namespace.above(this.index);
+    if (!isExpected) return [...hidden, ...faults.map(([, fault]) => withCause(fault, above))];
     const message = "This cell is marked `raises`, but ran without an error.";
     const missing = this.latest?.faults.has(null) ? [] : [{ cell: this.index, line: 1, message }];
     const others = faults.flatMap(([handle, fault]) => (handle === null ? [] : fault));
@@ -336,9 +337,12 @@ export class Cell {
     const tracebacks = new Set([...run.faults.values()].map(told));
     const state = tracebacks.size ? "error" : "ready";
     if (state === "ready" && this.state === "ready") return;
-    const lacksAName = [...run.faults.values()].some((f) => f.message.startsWith("NameError"));
-    const messages = [...tracebacks, troubles(this.earlier, lacksAName)].filter(Boolean);
-    this.say(messages.join("\n\n"), state === "error" && !keepsStored ? "error" : "notice");
+    const above = this.slide.namespace.above(this.index);
+    const messages = [...tracebacks, troubles(this.index, [...run.faults.values()], above)];
+    this.say(
+      messages.filter(Boolean).join("\n\n"),
+      state === "error" && !keepsStored ? "error" : "notice",
+    );
     this.state = state;
   }
 

@@ -6,6 +6,7 @@ import type { CellConfig, OutputItem, Verdict } from "../python/protocol";
 import { createView } from "../views/create";
 import type { Frame, View, ViewContext } from "../views/view";
 import { MARKED } from "./events";
+import { interpreter } from "./interpreter";
 import { OutputPane } from "./output";
 import type { Progress } from "./process";
 import { Prompt } from "./prompt";
@@ -156,6 +157,8 @@ export class Display {
   }
 
   private newTranscript(key: string, call: ViewContext["call"]): Transcript {
-    return new Transcript({ host: this.host, key, call, createView });
+    const post = (value: unknown) =>
+      this.root.dataset.state === "running" && interpreter.post(value);
+    return new Transcript({ host: this.host, key, call, post, createView });
   }
 }

@@ -90,6 +90,10 @@ class Interpreter {
     this.review();
   }
 
+  post(value: unknown): void {
+    if (this.running && !this.running.earlier) this.process?.postToCell(JSON.stringify(value));
+  }
+
   /** Sets the time at which the running code is interrupted. Call it when a slide comes or goes. */
   review(): void {
     const { running } = this;

@@ -49,6 +49,12 @@ export abstract class Namespace {
     this.openIn = process;
   }
 
+  /** The steps of the cells before it, as far as they have run. */
+  above(cell: number): Step[] {
+    const steps = [...this.steps.values()].filter((step) => step.cell < cell);
+    return steps.sort((one, other) => one.cell - other.cell);
+  }
+
   /** For a run of the cell, or for a call of one of its functions. */
   abstract plan(process: Process, cell: number, isCall: boolean): Plan;
 

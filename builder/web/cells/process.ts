@@ -89,6 +89,10 @@ export class Process {
     this.post({ type: "plan", sources });
   }
 
+  postToCell(json: string): void {
+    this.post({ type: "post", json });
+  }
+
   answer(text: string): void {
     this.post({ type: "answer", text });
   }

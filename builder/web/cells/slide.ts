@@ -84,10 +84,10 @@ export class Slide {
     await this.settle(limitMs);
     const faults = new Map<string, CellFault>();
     let trying = "";
-    const note = ({ cell, line, message }: CellFault) => {
+    const note = ({ cell, line, message, cause }: CellFault) => {
       const key = `${cell}:${line}:${message.split(":")[0]}`;
       const full = trying ? `${message} (with ${trying})` : message;
-      if (!faults.has(key)) faults.set(key, { cell, line, message: full });
+      if (!faults.has(key)) faults.set(key, { cell, line, message: full, cause });
     };
     for (const cell of this.cells) cell.faults.forEach(note);
     await this.limited(limitMs, async () => {

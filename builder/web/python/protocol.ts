@@ -77,6 +77,8 @@ export interface Fault {
   line: number;
   message: string;
   traceback: string;
+  /** The earlier cells that were to set what it lacks, each with the last line that does. */
+  suppliers?: [cell: number, line: number][];
 }
 
 /** A failure has the line of the test that it came from. */
@@ -101,6 +103,10 @@ export interface Reply {
   verdict?: Verdict;
   /** One that a widget shows, and that ended nothing. */
   handled?: Fault;
+  /** For `check`: what the slide has said of things that go otherwise than on a laptop. */
+  warnings?: Omit<Fault, "traceback">[];
+  /** For `check`: the run drew random numbers that the author has not seeded. */
+  byChance?: boolean;
   /** The run ended at an `input()`, since it could not wait. */
   asks?: boolean;
   interrupted?: boolean;
@@ -142,7 +148,9 @@ export type ToWorker =
   /** The cells whose packages to import while there is no request. */
   | { type: "plan"; sources: string[] }
   | { type: "interrupt"; id: number }
-  | { type: "answer"; text: string };
+  | { type: "answer"; text: string }
+  /** For the code that runs, from a view of its own. */
+  | { type: "post"; json: string };
 
 export type FromWorker =
   | { type: "need"; name: string }

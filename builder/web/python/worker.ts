@@ -20,6 +20,7 @@ type Kernel = Record<"packages_for" | "modules_of" | "assist", (json: string) =>
     take_over(): number;
     interrupt(request: number): void;
     answer(text: string): void;
+    post(json: string): void;
   };
 
 /** How often busy Python looks up from its work. */
@@ -169,6 +170,8 @@ addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
     void python.then(({ kernel }) => kernel.interrupt(data.id));
   } else if (data.type === "answer") {
     void python.then(({ kernel }) => kernel.answer(data.text));
+  } else if (data.type === "post") {
+    void python.then(({ kernel }) => kernel.post(data.json));
   } else {
     python
       .then(({ ahead, shelf }) =>

@@ -29,6 +29,10 @@ export class Board {
   readonly repaints = new Set<() => void>();
   /** In a window that follows, these hear of each frame of the one that leads. */
   readonly followers = new Set<(frame: Frame) => void>();
+  /** These hear when the view becomes active or ceases to be. */
+  readonly wakers = new Set<() => void>();
+  readonly rehearsals = new Set<View["rehearse"]>();
+  isActive = false;
   /** Where the first scene is seen from, so that an orientation control shows the same side. */
   camera: Pair = [35, 22];
   /** The plot of this frame that holds the handles. */
@@ -74,6 +78,12 @@ export class Board {
   repaint = (): void => {
     for (const repaint of this.repaints) repaint();
   };
+
+  setActive(active: boolean): void {
+    if (active === this.isActive) return;
+    this.isActive = active;
+    for (const wake of this.wakers) wake();
+  }
 
   listen(target: EventTarget, type: string, listener: () => void, once = false): void {
     target.addEventListener(type, listener, { signal: this.ended.signal, once });

@@ -2,6 +2,7 @@ import "./styles/layout.css";
 import "./styles/pictures.css";
 import "./styles/html.css";
 import "./styles/controls.css";
+import "./styles/game.css";
 import "./styles/phone.css";
 import { element } from "../base/dom";
 import { delay } from "../base/timing";
@@ -30,7 +31,10 @@ export function createView(given: ViewData, context: ViewContext): View {
   return {
     element: root,
     drawn: firstPicture(board),
-    setActive: (active) => demo?.setActive(active),
+    setActive(active) {
+      board.setActive(active);
+      demo?.setActive(active);
+    },
     follow: (frame) => {
       for (const follower of board.followers) follower(frame);
     },
@@ -40,7 +44,10 @@ export function createView(given: ViewData, context: ViewContext): View {
       if (fits) slot.show(next as Content);
       return fits === true;
     },
-    rehearse: async (trying) => demo?.rehearse(trying),
+    async rehearse(trying) {
+      await demo?.rehearse(trying);
+      for (const rehearse of board.rehearsals) await rehearse(trying);
+    },
     destroy: () => board.destroy(),
   };
 }

@@ -153,6 +153,17 @@ export interface TurtleData {
   looks: TurtleLook[];
   /** How much of the drawing's time has passed, from 0 to 1; by default all. */
   part?: number;
+  game?: GameTerms;
+}
+
+/** What a turtle's program listens for. */
+export interface GameTerms {
+  keys: string[];
+  clicks: [motion: string, button: number][];
+  /** Milliseconds until its next timer. */
+  timer: number | null;
+  /** Whether its cell still runs, and so can take no call. */
+  isLooping: boolean;
 }
 
 export interface TurtleLook {

@@ -20,6 +20,8 @@ export interface ViewContext {
    * or to null when it raised or was stopped, which the cell then shows. Never rejects.
    */
   call(handle: number, values: Record<string, unknown>): Promise<ViewData | null>;
+  /** Hands a JSON value to the cell's code while that still runs, which no call could reach. */
+  post(value: unknown): void;
 }
 
 export interface View {

@@ -14,7 +14,13 @@ async def attempt(
     code: Code, tests: list[Code], names: dict[str, Any], running: Runner
 ) -> dict[str, Any]:
     running.printed = printed = io.StringIO()
-    value = await evaluate(code, names)
+    try:
+        value = await evaluate(code, names)
+    except SystemExit as ending:
+        # Beginners end a program so, and what it has done by then counts.
+        value = None
+        if isinstance(ending.code, str):
+            running.write("stderr", f"{ending.code}\n")
     running.printed = None
     running.finish(value)
     if running.is_replay or not tests:

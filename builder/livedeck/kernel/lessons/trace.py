@@ -40,6 +40,9 @@ async def trace(code: Code, names: dict[str, Any], running: Runner) -> None:
                 running.finish()  # A turtle's drawing belongs to the sink under which it began.
     except _TooLong:
         pass
+    except SystemExit:
+        recorder.finish("Ended by SystemExit")
+        raise
     except Exception as error:
         if recorder.steps:
             recorder.finish(f"Ended by {type(error).__name__}")
@@ -50,6 +53,8 @@ async def trace(code: Code, names: dict[str, Any], running: Runner) -> None:
 
 class _Recorder:
     """It is also where the cell's output goes meanwhile."""
+
+    can_replace = False
 
     def __init__(self, code: Code, names: dict[str, Any], sink: Sink) -> None:
         self.steps: list[dict[str, Any]] = []
@@ -71,6 +76,9 @@ class _Recorder:
         # Now, since the value may change.
         data = view()
         self._views.append((lambda: data, name))
+
+    def holds(self, name: str) -> bool:
+        return False
 
     def clear(self, wait: bool) -> None:
         self._views.clear()

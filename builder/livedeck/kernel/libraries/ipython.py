@@ -57,6 +57,14 @@ def _shell_class(base: Any) -> Any:
     def show_traceback(*_: object, **__: object) -> None:
         raise  # To the cell, which shows only the author's lines.
 
+    def find_magic(shell: Any, kind: str, name: str, **named: Any) -> Any:
+        found = base._find_with_lazy_load(shell, kind, name, **named)
+        scripts = sys.modules.get("livedeck.kernel.scripts")
+        if found is None and scripts and scripts.missing_extensions:
+            lacking = " or ".join(scripts.missing_extensions)
+            raise ImportError(f"%{name} may come from {lacking}, which is not in this deck")
+        return found
+
     # The namespace is that of the running cell, whichever that is.
     members = {
         "user_module": property(lambda _: sys.modules["__main__"], nothing),
@@ -65,6 +73,8 @@ def _shell_class(base: Any) -> Any:
         **dict.fromkeys(("enable_gui", "enable_matplotlib", "atexit_operations"), nothing),
         **dict.fromkeys(("system", "getoutput"), no_shell),
         "showtraceback": show_traceback,
+        "set_next_input": lambda _, code, replace=False: print(code),  # What `%load` has read.
+        "_find_with_lazy_load": find_magic,
     }
     return type(base)("SlideShell", (base,), members)
 

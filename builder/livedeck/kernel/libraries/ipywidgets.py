@@ -1,21 +1,19 @@
 """ipywidgets. The page gets the state of a shown widget whole, and again whenever it changes."""
 
 import base64
-import sys
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack
+from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
 from livedeck.kernel import runner
 from livedeck.kernel.libraries.ipython import value_of
+from livedeck.kernel.libraries.ipywidgets_output import Capture, end_capture, start_capture
 from livedeck.kernel.mime import VIEW, Bundle
 from livedeck.kernel.views import to_view
 from livedeck.live._values import Data
 
 _HANDLE = -1
-_MOST_OUTPUTS = 100
-_MOST_CHARACTERS = 100_000
 
 _widgets: Any = None
 _shown: set[str] = set()
@@ -44,7 +42,62 @@ def adapt(library: Any) -> None:
         return Comm(**options)
 
     vars(comm)["create_comm"] = create_comm
-    library.Output.__enter__, library.Output.__exit__ = _start_capture, _end_capture
+    library.Output.__enter__, library.Output.__exit__ = start_capture, end_capture
+    _link_in_python_too(library.widgets.widget_link.Link)
+    _accept_canvases(library)
+
+
+def _link_in_python_too(link_class: Any) -> None:
+    """The page links only widgets that are shown as one. Others move together by way of Python."""
+    begin = link_class.__init__
+
+    def begin_and_follow(link: Any, source: Any, target: Any, **named: Any) -> None:
+        begin(link, source, target, **named)
+        is_moving = False
+
+        def follow(leader: Any, follower: Any) -> None:
+            def move(_: object = None) -> None:
+                nonlocal is_moving
+                if link.comm and not is_moving:
+                    is_moving = True
+                    try:
+                        with suppress(import_module("traitlets").TraitError):
+                            setattr(follower[0], follower[1], getattr(*leader))
+                    finally:
+                        is_moving = False
+
+            leader[0].observe(move, leader[1])
+            if leader is source:
+                move()
+
+        follow(source, target)
+        if link._model_name == "LinkModel":
+            follow(target, source)
+
+    link_class.__init__ = begin_and_follow
+
+
+def _accept_canvases(library: Any) -> None:
+    """With ipympl a figure's canvas is a widget, as in `VBox([slider, figure.canvas])`."""
+    instance = import_module("traitlets").Instance
+    validate = instance.validate
+
+    def validate_as_widget(trait: Any, owner: object, value: Any) -> Any:
+        is_canvas = type(value).__module__.endswith("matplotlib_backend")
+        if is_canvas and isinstance(owner, library.Widget) and (running := runner.current()):
+            figure, value = value.figure, library.Output(layout={"flex": "1 1 auto"})
+            with running.redirected(Capture(value)):
+                running.show(figure)
+            import_module("livedeck.kernel.libraries.matplotlib_live").keep_current(figure)
+        return validate(trait, owner, value)
+
+    instance.validate = validate_as_widget
+
+
+def on_replace(name: str, view: Callable[[], Data]) -> None:
+    for widget in list(_widgets._instances.values()):
+        if hasattr(widget, "outputs") and hasattr(widget, "clear_output"):
+            Capture(widget).replace(name, view)
 
 
 def on_show(value: Any) -> bool:
@@ -105,7 +158,7 @@ def _view_of(root: Any) -> Data:
     for widget in list(_widgets._instances.values()):
         ends = [getattr(widget, end, None) for end in ("source", "target")]
         if "LinkModel" in widget._model_name and all(
-            end and end[0].model_id in parts for end in ends
+            end and end[0].comm and end[0].model_id in parts for end in ends
         ):
             parts[widget.model_id] = widget
     data = {"root": root.model_id, "models": {name: _model(each) for name, each in parts.items()}}
@@ -148,51 +201,3 @@ def _within(root: Any) -> Iterator[Any]:
             waiting += value
         elif isinstance(value, dict):
             waiting += value.values()
-
-
-class _Capture:
-    """Puts what a cell prints and shows into an `Output`."""
-
-    def __init__(self, widget: Any) -> None:
-        self._widget = widget
-
-    def write(self, stream: str, text: str) -> None:
-        kept = self._kept()
-        if kept and kept[-1].get("name") == stream:
-            text = kept.pop()["text"] + text
-        self._set(kept, {"output_type": "stream", "name": stream, "text": text[-_MOST_CHARACTERS:]})
-
-    def show(self, view: Callable[[], Data], name: str | None = None) -> None:
-        entry = {"output_type": "display_data", "data": {VIEW: view()}, "metadata": {}}
-        self._set(self._kept(), entry)
-
-    def clear(self, wait: bool) -> None:
-        self._widget._clears_next = wait
-        if not wait:
-            self._widget.outputs = ()
-
-    def _kept(self) -> list[dict[str, Any]]:
-        clears, self._widget._clears_next = getattr(self._widget, "_clears_next", False), False
-        return [] if clears else list(self._widget.outputs)
-
-    def _set(self, kept: list[dict[str, Any]], last: dict[str, Any]) -> None:
-        self._widget.outputs = (*kept, last)[-_MOST_OUTPUTS:]
-
-
-def _start_capture(widget: Any) -> None:
-    stack = ExitStack()
-    vars(widget).setdefault("_captures", []).append(stack)
-    if running := runner.current():
-        running.finish()  # Figures that are open by now belong outside.
-        stack.enter_context(running.redirected(_Capture(widget)))
-
-
-def _end_capture(widget: Any, kind: object, error: BaseException | None, trace: object) -> bool:
-    """As in Jupyter, an error shows in the widget and goes no further. `check` hears of it."""
-    running = runner.current()
-    with widget._captures.pop():
-        if running and isinstance(error, Exception):
-            print(running.handled(error), file=sys.stderr)
-        elif running and error is None:
-            running.finish()
-    return bool(running) and isinstance(error, Exception)

@@ -10,6 +10,7 @@ from typing import Any, cast
 
 from livedeck.kernel.mime import FIGURE, Bundle
 from livedeck.live._drawing import View
+from livedeck.live._values import Data
 
 # A figure is scaled to the room that it has, so a smaller one has larger type.
 _DEFAULTS = "figure.figsize: 6, 3.75"
@@ -30,11 +31,16 @@ def configure() -> None:
 
 def take_open() -> list[Any]:
     """Close the open figures, which can still be drawn, and return those with something in them."""
-    pyplot = sys.modules.get("matplotlib.pyplot")
-    if pyplot is None:
+    figures = open_figures()
+    close("all")
+    return figures
+
+
+def open_figures() -> list[Any]:
+    if "matplotlib.pyplot" not in sys.modules:
         return []
-    figures = [pyplot.figure(number) for number in pyplot.get_fignums()]
-    pyplot.close("all")
+    managers = sys.modules["matplotlib._pylab_helpers"].Gcf.figs
+    figures = [managers[number].canvas.figure for number in sorted(managers)]
     # Each has a background.
     return [figure for figure in figures if len(figure.get_children()) > 1]
 
@@ -75,14 +81,20 @@ def figure_of(value: object) -> Any:
 
 def bundle_of(figure: Any) -> Bundle:
     """Draw the figure and close it in pyplot, which would keep every frame of an animation."""
+    try:
+        return {FIGURE: picture_of(figure)}
+    finally:
+        close(figure)
+
+
+def picture_of(figure: Any) -> Data:
     from livedeck.kernel.libraries.matplotlib_picture import photographing
     from livedeck.kernel.libraries.matplotlib_speed import without_repeated_work
 
-    try:
-        with without_repeated_work(), photographing(figure) as photograph:
-            return {FIGURE: photograph()}
-    finally:
-        close(figure)
+    with without_repeated_work(), photographing(figure) as photograph:
+        picture = photograph()
+    figure.stale = False
+    return picture
 
 
 def close(figure: Any) -> None:

@@ -1,14 +1,21 @@
 """Shows what turtles have drawn: when a run ends, as an animation, or else as the run goes."""
 
 import builtins
+import linecache
+import re
+import sys
 import time
 from array import array
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import count
 from typing import Any
 
 from livedeck.kernel import runner
-from livedeck.kernel.turtle.sheet import STRIDE, Sheet, on_first_use
+from livedeck.kernel.own_code import is_own, stack
+from livedeck.kernel.pausing import can_pause
+from livedeck.kernel.turtle import game
+from livedeck.kernel.turtle.sheet import STRIDE, Sheet, on_binding, on_first_use
 from livedeck.live import Slider
 from livedeck.live._drawing import ToView, View
 from livedeck.live._values import Data, packed
@@ -16,6 +23,7 @@ from livedeck.live._values import Data, packed
 _PATIENCE_SECONDS = 1.5
 _SHORTEST_SECONDS = 0.05
 _LONGEST_SECONDS = 20
+_LOOP = re.compile(r"\s*while\b")
 
 _numbers = count()
 
@@ -32,12 +40,16 @@ class _Drawing(View):
     is_shown: bool = False
     plays: bool = False
 
+    @property
+    def game(self) -> Data | None:
+        return game.terms_of(self.sheet) if self.is_of_a_run else None
+
     def show(self, running: runner.Runner, *, is_whole: bool) -> None:
         if not self.sheet.is_unshown:
             return
         started = time.monotonic()
         self.sheet.is_unshown = False
-        self.plays = is_whole and self.is_of_a_run and not self.is_shown
+        self.plays = is_whole and self.is_of_a_run and not (self.is_shown or self.game)
         if self.is_shown:
             running.update(self.name, self)
         else:
@@ -56,13 +68,15 @@ class _Drawing(View):
         if settings.window:
             right, top = (side / 2 for side in settings.window)
             room = [-right, -top, right, top]
-        picture = {
+        picture: Data = {
             "kind": "turtle",
             "background": "surface" if paper == "white" else paper,
             "room": room,
             "steps": packed(steps),
             "looks": self.sheet.looks.copy(),
         }
+        if terms := self.game:
+            picture["game"] = terms
         seconds = min(sum(steps[STRIDE - 1 :: STRIDE]), _LONGEST_SECONDS)
         if not self.plays or seconds < _SHORTEST_SECONDS:
             return picture
@@ -83,10 +97,13 @@ _drawing: _Drawing | None = None
 
 def adapt(library: Any) -> None:
     on_first_use.add(_begin)
+    on_binding.add(_notice_a_loop)
 
 
 def on_finish(running: runner.Runner) -> None:
     if _drawing and _drawing.sink is running.sink:
+        _drawing.sheet.is_unshown |= _drawing.sheet.on_step is not None
+        _drawing.sheet.on_step = None
         _drawing.show(running, is_whole=True)
 
 
@@ -94,7 +111,37 @@ def after_run(running: runner.Runner) -> None:
     """A cell that failed or was stopped shows how far its turtles came."""
     global _drawing
     on_finish(running)
+    if _drawing and _drawing.game:
+        running.callbacks.by_handle[game.HANDLE] = partial(
+            _play, _drawing, game.Turns(_drawing.sheet)
+        )
     _drawing = None
+
+
+def _play(drawing: _Drawing, turns: game.Turns, values: dict[str, Any]) -> _Drawing | None:
+    running = runner.current()
+    return drawing if running and turns.take(running, values) else None
+
+
+def _notice_a_loop() -> None:
+    """From its first binding on, a program with a `while` loop runs in real time."""
+    running = runner.current()
+    if not (running and _drawing) or _drawing.sheet.on_step or running.is_replay:
+        return
+    if not _drawing.is_of_a_run:
+        running.warn("a turtle gets no keys, clicks or timers within a demo or a trace")
+        return
+    files = (each.f_code.co_filename for each in stack(sys._getframe()) if is_own(each))
+    if any(_LOOP.match(line) for file in files for line in linecache.getlines(file)):
+        _drawing.sheet.on_step = game.Loop(_drawing.sheet, running, _show_a_turn).step
+
+
+def _show_a_turn() -> None:
+    _show_so_far()
+    if running := runner.current():
+        if not can_pause() and _drawing and _drawing.sheet.events.awaits_a_person:
+            running.warn("in this browser, keys and clicks arrive only once the cell has ended")
+        running.output.flush()
 
 
 def on_beat() -> None:

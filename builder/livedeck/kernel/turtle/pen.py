@@ -10,8 +10,9 @@ from typing import Any, Self
 
 from livedeck.kernel.turtle import arguments
 from livedeck.kernel.turtle.arguments import Color, TurtleGraphicsError, unsupported
+from livedeck.kernel.turtle.events import Handler
 from livedeck.kernel.turtle.navigator import Navigator, Pose, first_angle
-from livedeck.kernel.turtle.screen import SCREEN, SHAPES, USE_CONTROLS, TurtleScreen
+from livedeck.kernel.turtle.screen import SCREEN, SHAPES, TurtleScreen
 from livedeck.kernel.turtle.sheet import current_sheet
 from livedeck.live._values import Data, brief, finite, length
 
@@ -232,6 +233,16 @@ class Turtle(Navigator):
     def getscreen(self) -> TurtleScreen:
         return SCREEN
 
+    def onclick(self, fun: Handler | None, btn: int = 1, add: bool | None = None) -> None:
+        """Call `fun(x, y)` at a click on this turtle."""
+        current_sheet().bind().bind_click(("press", btn, id(self)), fun, bool(add))
+
+    def ondrag(self, fun: Handler | None, btn: int = 1, add: bool | None = None) -> None:
+        current_sheet().bind().bind_click(("drag", btn, id(self)), fun, bool(add))
+
+    def onrelease(self, fun: Handler | None, btn: int = 1, add: bool | None = None) -> None:
+        current_sheet().bind().bind_click(("release", btn, id(self)), fun, bool(add))
+
     pd = down = pendown
     pu = up = penup
     width = pensize
@@ -243,9 +254,6 @@ class Turtle(Navigator):
     pen = unsupported("pen", "use pensize, color and the like")
     tilt = unsupported("tilt", "turn the turtle instead")
     tiltangle = unsupported("tiltangle", "turn the turtle instead")
-    onclick = unsupported("onclick", USE_CONTROLS)
-    ondrag = unsupported("ondrag", USE_CONTROLS)
-    onrelease = unsupported("onrelease", USE_CONTROLS)
 
     def _pose(self) -> _State:
         """It joins the sheet if it is new, or if the sheet was wiped since."""

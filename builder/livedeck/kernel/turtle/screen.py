@@ -7,14 +7,16 @@ from typing import Any
 
 from livedeck.kernel.turtle import arguments
 from livedeck.kernel.turtle.arguments import Color, TurtleGraphicsError, unsupported
+from livedeck.kernel.turtle.events import Handler
 from livedeck.kernel.turtle.sheet import current_sheet
 from livedeck.live._values import brief, finite, length, positive
 
 SHAPES = ("arrow", "blank", "circle", "classic", "square", "triangle", "turtle")
-USE_CONTROLS = "use the controls of @interact or @simulate"
 
 _WINDOW = (640, 480)
 _SECONDS_AN_UPDATE = 1 / 30
+_SECONDS_A_TURN = 1 / 250
+"""Of a game's loop that never sleeps. It was tuned to what Tk manages."""
 
 
 class TurtleScreen:
@@ -106,7 +108,9 @@ class TurtleScreen:
     def update(self) -> None:
         """After `tracer(0)`, end one picture of an animation."""
         sheet = current_sheet()
-        if sheet.turtles and not sheet.settings.tracer:
+        if sheet.on_step:
+            sheet.on_step(_SECONDS_A_TURN)
+        elif sheet.turtles and not sheet.settings.tracer:
             next(iter(sheet.turtles.values()))._record(_SECONDS_AN_UPDATE)
 
     @contextmanager
@@ -140,6 +144,31 @@ class TurtleScreen:
         """End this drawing, so that a later cell begins a new one."""
         current_sheet().settings.is_done = True
 
+    def bye(self) -> None:
+        """Also end the game."""
+        self.mainloop()
+        current_sheet().events.end()
+
+    def listen(self, xdummy: object = None, ydummy: object = None) -> None:
+        """Take the keys that are bound."""
+        current_sheet().bind().listens = True
+
+    def onkey(self, fun: Handler | None, key: str) -> None:
+        """Call `fun()` when the key is released."""
+        current_sheet().bind().bind_key("up", key, fun)
+
+    def onkeypress(self, fun: Handler | None, key: str | None = None) -> None:
+        """Call `fun()` when the key, or without one any key, is pressed."""
+        current_sheet().bind().bind_key("down", key, fun)
+
+    def onclick(self, fun: Handler | None, btn: int = 1, add: bool | None = None) -> None:
+        """Call `fun(x, y)` at a click on the drawing."""
+        current_sheet().bind().bind_click(("press", btn, 0), fun, bool(add))
+
+    def ontimer(self, fun: Handler, t: float = 0) -> None:
+        """Call `fun()` once, after `t` milliseconds."""
+        current_sheet().bind().set_timer(fun, length(t, "t"))
+
     def textinput(self, title: str, prompt: str) -> str:
         return input(f"{prompt} ")
 
@@ -163,13 +192,9 @@ class TurtleScreen:
 
     clearscreen = clear
     resetscreen = reset
-    done = exitonclick = bye = mainloop
-    listen = unsupported("listen", USE_CONTROLS)
-    onkey = unsupported("onkey", USE_CONTROLS)
-    onkeypress = unsupported("onkeypress", USE_CONTROLS)
-    onkeyrelease = unsupported("onkeyrelease", USE_CONTROLS)
-    onclick = onscreenclick = unsupported("onclick", USE_CONTROLS)
-    ontimer = unsupported("ontimer", "use a loop, or @simulate")
+    done = exitonclick = mainloop
+    onkeyrelease = onkey
+    onscreenclick = onclick
     register_shape = addshape = unsupported("register_shape", f"there are {', '.join(SHAPES)}")
     bgpic = unsupported("bgpic", "use bgcolor")
     getcanvas = unsupported("getcanvas", "there is no Tk")

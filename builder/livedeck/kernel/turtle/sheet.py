@@ -13,6 +13,7 @@ from weakref import WeakKeyDictionary
 
 from livedeck.kernel import runner
 from livedeck.kernel.turtle.arguments import Color, TurtleGraphicsError
+from livedeck.kernel.turtle.events import Events
 from livedeck.live import _bridge
 from livedeck.live._values import Data
 
@@ -46,6 +47,7 @@ class _Mark:
     settings: Settings
     states: list[tuple[Any, Any]]
     default: Any
+    events: Events
     user: object = None
 
 
@@ -61,6 +63,9 @@ class Sheet:
     """Where the output goes of the run or the frame that has it now."""
     first_new_step: int = 0
     is_unshown: bool = False
+    events: Events = field(default_factory=Events)
+    on_step: Callable[[float], None] | None = None
+    """Hears how many seconds each step takes, while a game runs in a loop of its own."""
     _marks: dict[tuple[str, bool], _Mark] = field(default_factory=dict)
 
     def record(self, x: float, y: float, heading: float, look: int, seconds: float) -> None:
@@ -69,8 +74,24 @@ class Sheet:
         wide, right, tall, up = self.settings.world
         self.steps.extend((x * wide + right, y * tall + up, heading, look, seconds))
         self.is_unshown = True
+        if self.on_step and seconds:
+            self.on_step(seconds)
+
+    @property
+    def fixed_lengths(self) -> tuple[int, int]:
+        """Of the steps and the looks to which some cell may have to go back."""
+        last = next(reversed(self._marks.values()), None)
+        return (last.steps, last.looks) if last else (0, 0)
+
+    def bind(self) -> Events:
+        """For a change to the events, which the page must hear of."""
+        self.is_unshown = True
+        for listener in on_binding:
+            listener()
+        return self.events
 
     def wipe(self) -> None:
+        self.events.keys, self.events.clicks = {}, {}
         self.settings = Settings(first_step=len(self.steps), window=self.settings.window)
         self.turtles, self.default = {}, None
 
@@ -79,13 +100,15 @@ class Sheet:
         key = (running.place, running.sink is not running.output)
         if key not in self._marks:
             states = [(each, copy(each._state)) for each in self.turtles.values()]
+            events = self.events.copy()
             lengths = len(self.steps), len(self.looks)
-            self._marks[key] = _Mark(*lengths, copy(self.settings), states, self.default)
+            self._marks[key] = _Mark(*lengths, copy(self.settings), states, self.default, events)
         elif self._marks[key].user is not self.user and not _bridge.continues_a_simulation:
             self._go_back_to(key)
         self._marks[key].user = self.user
         self.first_new_step = len(self.steps)
         if self.settings.is_done:
+            self.events = Events()
             self.wipe()
 
     def _go_back_to(self, key: tuple[str, bool]) -> None:
@@ -94,6 +117,7 @@ class Sheet:
         mark = self._marks[key]
         del self.steps[mark.steps :], self.looks[mark.looks :]
         self.settings, self.default = copy(mark.settings), mark.default
+        self.events = mark.events.copy()
         self.turtles = {id(turtle): turtle for turtle, _ in mark.states}
         for turtle, state in mark.states:
             turtle._state = copy(state)
@@ -102,6 +126,7 @@ class Sheet:
 _sheets: "WeakKeyDictionary[object, Sheet]" = WeakKeyDictionary()
 on_first_use: set[Callable[[Sheet], None]] = set()
 """Each is called with the sheet, whenever another run or frame takes it."""
+on_binding: set[Callable[[], None]] = set()
 
 
 def current_sheet() -> Sheet:

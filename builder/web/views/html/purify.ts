@@ -63,8 +63,13 @@ function leadToOwnFiles(content: DocumentFragment): void {
   const urls = new Map(files.map((file) => [file.title, file.getAttribute("href")]));
   for (const each of all(content, "a, img, image, video, audio, source, track, iframe")) {
     for (const name of ADDRESSES) {
-      const url = urls.get(each.getAttribute(name) ?? "");
+      const written = each.getAttribute(name) ?? "";
+      const url = urls.get(written);
       if (url) each.setAttribute(name, url);
+      // From a single file, a browser saves what it would refuse to open.
+      if (each.matches("a") && /^(data|blob):/.test(url ?? "")) {
+        each.setAttribute("download", written.split("/").at(-1) ?? "");
+      }
     }
   }
 }

@@ -2,12 +2,15 @@ import { createSvg, element, reuseChildren, setAttributes } from "../../base/dom
 import { Area } from "../area";
 import type { Board, Piece } from "../board";
 import { cssColor } from "../colors";
-import type { TurtleData, TurtleLook } from "../data";
+import type { Pair, TurtleData, TurtleLook } from "../data";
+import { Game } from "./game";
 import { Marks, place } from "./marks";
 import { boundsOf, type Pose, poseAt, type Step, stepsOf } from "./timeline";
 
 /** Half of the least width and height in view, so that a small drawing is not blown up. */
 const LEAST_REACH = 110;
+/** A game needs room to play in, and a picture that holds still. */
+const LEAST_FOR_A_GAME: Box = [-320, -240, 320, 240];
 const HAIR = 2.2;
 const OURS = /^(accent|muted|text|surface)$/;
 /** A light theme darkens these for the sake of thin lines, which would make a sun brown. */
@@ -21,6 +24,7 @@ export class TurtlePiece implements Piece<TurtleData> {
   private area = new Area(() => this.fit());
   private svg = createSvg("svg", { role: "img" });
   private marks = new Marks((color, isArea) => this.paint(color, isArea));
+  private edge = createSvg("path", { class: "ld-game-edge" });
   private underWay = createSvg("path");
   private turtles = createSvg("g");
   private data: TurtleData | undefined;
@@ -28,6 +32,7 @@ export class TurtlePiece implements Piece<TurtleData> {
   private drawn = 0;
   private latest = new Map<number, [TurtleLook, Pose]>();
   private box: Box | undefined;
+  private game: Game | undefined;
 
   constructor(private board: Board) {
     this.svg.append(this.marks.element, this.underWay, this.turtles);
@@ -47,10 +52,30 @@ export class TurtlePiece implements Piece<TurtleData> {
     }
     this.marks.add(this.steps.slice(from, this.drawn));
     this.showTurtles(this.steps[this.drawn], time);
+    if (data.game && !this.game) this.startGame();
+    this.game?.update(data.game);
   }
 
   destroy(): void {
     this.area.destroy();
+  }
+
+  private startGame(): void {
+    const show = (data: TurtleData) => this.update(data);
+    this.game = new Game(this.element, this.board, (event) => this.placeOf(event), show);
+    this.element.classList.add("ld-game");
+    this.element.append(this.game.keys);
+    this.svg.prepend(this.edge);
+  }
+
+  private placeOf({ clientX, clientY }: PointerEvent): Pair {
+    const [left, bottom, right, top] = this.box ?? LEAST_FOR_A_GAME;
+    const { x, y, width, height } = this.area.element.getBoundingClientRect();
+    const scale = Math.max((right - left) / width, (top - bottom) / height);
+    return [
+      Math.round((left + right) / 2 + (clientX - x - width / 2) * scale),
+      Math.round((bottom + top) / 2 - (clientY - y - height / 2) * scale),
+    ];
   }
 
   private take(data: TurtleData): void {
@@ -62,10 +87,11 @@ export class TurtlePiece implements Piece<TurtleData> {
     setAttributes(this.svg, {
       "aria-label": ["A turtle's drawing", ...words.slice(-20)].join(". "),
     });
-    const needed = data.room ?? withLeastReach(boundsOf(this.steps));
+    const drawn = data.room ?? withLeastReach(boundsOf(this.steps));
+    const needed = (data.game || this.game) && !data.room ? union(drawn, LEAST_FOR_A_GAME) : drawn;
     // Under a slider the view only grows, unless the drawing has become tiny in it.
     const { box } = this;
-    const isTiny = box && !this.board.playing && size(needed) < size(box) / 4;
+    const isTiny = box && !(this.board.playing || this.game) && size(needed) < size(box) / 4;
     this.box = box && !data.room && !isTiny ? union(box, needed) : needed;
     this.wipe();
     this.fit();
@@ -98,6 +124,10 @@ export class TurtlePiece implements Piece<TurtleData> {
     if (!box) return;
     const [width, height] = [box[2] - box[0], box[3] - box[1]];
     setAttributes(this.svg, { viewBox: `${box[0]} ${-box[3]} ${width} ${height}` });
+    const edge = this.data?.game && this.data.room;
+    setAttributes(this.edge, {
+      d: edge ? `M${box[0]} ${-box[3]}h${width}v${height}H${box[0]}Z` : "",
+    });
     const unitsPerPixel = room ? Math.max(width / room[0], height / room[1]) : 1;
     this.svg.style.setProperty("--ld-hair", `${HAIR * unitsPerPixel}px`);
   }

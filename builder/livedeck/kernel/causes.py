@@ -1,0 +1,44 @@
+"""What earlier cells may have to do with an error. The page knows which of them have failed."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from livedeck.kernel.names import names_in
+
+_Cells = Sequence[dict[str, Any]]
+_ANY_LINE = 10**9
+_NOT_SHARED = (
+    "an earlier slide sets it, but each slide has names of its own; "
+    "add `cells: shared` to the front matter"
+)
+
+
+def suppliers(error: BaseException, source: str, earlier: _Cells) -> Iterator[tuple[int, int]]:
+    """The cells that were to set what the failed one lacks, each with the line that does."""
+    lacking = error.name if isinstance(error, NameError) else None
+    if not (lacking or isinstance(error, LookupError | AttributeError)):
+        return
+    used = {lacking} if lacking else names_in(source).read
+    for index, cell in enumerate(earlier):
+        names = names_in(cell["source"])
+        lines = [names.bound.get(name, 0) for name in used]
+        if not lacking:
+            lines += (names.altered.get(name, 0) for name in used)
+        elif names.starred or (not names.is_understood and lacking in cell["source"]):
+            lines.append(_ANY_LINE)
+        if any(lines):
+            yield index, max(lines)
+
+
+def advice(
+    name: str, cell: int, cells: _Cells, unavailable: Mapping[str, str], *, shared: bool
+) -> str | None:
+    """For a name that is not defined, though no cell need have failed."""
+    for each in cells[: cell + 1]:
+        for top in (module.partition(".")[0] for module in names_in(each["source"]).starred):
+            if top in unavailable:
+                return f"it may be one of {top}'s, but {unavailable[top]}"
+    shown = [each for each in cells[: cell + 1] if each["mode"] in ("live", "demo")]
+    on_earlier_slides = [] if shared else shown[: len(shown) - 1 - cells[cell]["position"]]
+    is_set = any(name in names_in(each["source"]).bound for each in on_earlier_slides)
+    return _NOT_SHARED if is_set else None
