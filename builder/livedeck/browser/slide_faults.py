@@ -44,9 +44,20 @@ def fit_faults(slide: Slide, seen: dict[str, Any]) -> Iterator[Diagnostic]:
         yield Diagnostic(slide.locations[0], "error", message, "fit")
 
 
+def wrapped_code(slide: Slide, seen: dict[str, Any]) -> Iterator[Diagnostic]:
+    for code in seen["wrapped"]:
+        message = "this line of code is too long for the slide, so it wraps; break it yourself"
+        yield Diagnostic(slide.location(code["line"]), "warning", message, "fit")
+
+
 def cell_fault(deck: Deck, raised: dict[str, Any]) -> Diagnostic:
-    at = deck.cells[raised["cell"]].location.below(max(raised["line"], 1) - 1)
-    return Diagnostic(at, "error", _one_line(raised["message"]), "cell")
+    def place(cell: int, line: int) -> Location:
+        return deck.cells[cell].location.below(max(line, 1) - 1)
+
+    message = _one_line(raised["message"])
+    if cause := raised.get("cause"):
+        message += f" (it builds on the cell that ended at {place(*cause)})"
+    return Diagnostic(place(raised["cell"], raised["line"]), "error", message, "cell")
 
 
 def unfinished_cells(slide: Slide, seen: dict[str, Any]) -> Iterator[Location]:

@@ -26,9 +26,9 @@ def _check(arguments: Namespace) -> Findings:
     try:
         site = build(arguments.source, build_options(arguments, offline_cache=False), report)
     except DeckError as error:
-        return Findings.of([*report.warnings, error.diagnostic], [])
+        return Findings.of(report.warnings, [error.diagnostic], [])
 
     from livedeck.rehearse.rehearsal import rehearse
 
     seen = rehearse(site, report, arguments.timeout)
-    return Findings.of([*report.warnings, *seen], (page.deck for page in site.pages))
+    return Findings.of(report.warnings, seen, (page.deck for page in site.pages))

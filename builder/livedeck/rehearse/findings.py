@@ -17,13 +17,15 @@ class Findings:
     """Those that were rehearsed: none when the build failed."""
 
     @classmethod
-    def of(cls, found: Iterable[Diagnostic], decks: Iterable[Deck]) -> "Findings":
+    def of(
+        cls, built: Iterable[Diagnostic], seen: Iterable[Diagnostic], decks: Iterable[Deck]
+    ) -> "Findings":
         """What a build lets pass is a fault here, except for remarks on the source or length."""
         graded = (
             each if each.kind in ("source", "fit") else replace(each, severity="error")
-            for each in found
+            for each in built
         )
-        ordered = sorted(dict.fromkeys(graded), key=lambda each: each.location)
+        ordered = sorted(dict.fromkeys([*graded, *seen]), key=lambda each: each.location)
         return cls(tuple(ordered), tuple(decks))
 
     @property

@@ -5,7 +5,13 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from livedeck.browser.outline import Outline, site_path
-from livedeck.browser.slide_faults import cell_fault, drawing_faults, fit_faults, unfinished_cells
+from livedeck.browser.slide_faults import (
+    cell_fault,
+    drawing_faults,
+    fit_faults,
+    unfinished_cells,
+    wrapped_code,
+)
 from livedeck.browser.tab import Tab, Viewing
 from livedeck.browser.walk import walking
 from livedeck.diagnostics import Diagnostic, Report
@@ -13,6 +19,7 @@ from livedeck.model import Slide
 from livedeck.progress import Progress
 from livedeck.rehearse.links import Link, broken_links, links_of
 from livedeck.rehearse.origins import Origins
+from livedeck.rehearse.runs import Runs
 from livedeck.rehearse.traffic import Traffic
 from livedeck.site import Site
 
@@ -37,6 +44,8 @@ class _Rehearsal:
     raised: set[Diagnostic] = field(default_factory=set)
 
     def prepare(self, tab: Tab) -> None:
+        self._runs = Runs(tab.deck)
+        tab.listen()
         self._origins = Origins(self.site, tab, self.report.inputs)
         self._traffic = Traffic(tab, self._origins, self.report.warnings)
 
@@ -49,8 +58,10 @@ class _Rehearsal:
             slide, seen = tab.deck.slides[index], tab.call("inspect", index)
             self.links += links_of(slide, seen["links"], tab.site_url, self._origins)
             self.faults += [*drawing_faults(slide, seen), *fit_faults(slide, seen)]
+            self.faults += wrapped_code(slide, seen)
             if seen["cells"]:
                 self.faults += self._cell_faults(tab, slide, tab.rehearse(index), seen)
+                self.faults += self._runs.warnings(tab.call("takeEnded"))
             self.faults += [*self._script_faults(tab), *self._traffic.take_faults()]
             self.progress.advance()
 

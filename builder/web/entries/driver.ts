@@ -1,7 +1,7 @@
 // What `livedeck check` and `livedeck export` do inside a page. They add it before any other script.
 
 import { inspect, rehearse } from "../tools/driver/inspect";
-import { heard, listen } from "../tools/driver/listen";
+import { heard, listen, takeEnded } from "../tools/driver/listen";
 import { clearForPictures, hideNotes, notesText, showNotes } from "../tools/driver/pictures";
 import { takeScriptErrors, watchScriptErrors } from "../tools/driver/script-errors";
 import { slideText } from "../tools/driver/slide-text";
@@ -26,6 +26,7 @@ if (window === top) {
       slideText,
       listen,
       heard,
+      takeEnded,
     },
   });
 }

@@ -16,6 +16,7 @@ interface Inspection {
   diagrams: Marked[];
   undrawn: Marked[];
   cut: Marked[];
+  wrapped: Marked[];
   cells: { line: number; state?: string; raises: boolean }[];
   fit: number;
   /** Whether it scrolls, though its author did not ask for that. */
@@ -40,6 +41,10 @@ export function inspect(index: number): Inspection {
       ),
     ],
     cut: all(slide, ".live [data-cut]").map((each) => marked(each, each.dataset.cut)),
+    wrapped: all(slide, ".live[data-wraps]").map((each) => ({
+      line: marked(each).line + Number(each.dataset.wraps),
+      message: "",
+    })),
     cells: all(slide, ".live").map((each) => ({
       line: marked(each).line,
       // An exercise is left for the student to run.

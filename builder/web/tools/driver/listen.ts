@@ -1,4 +1,4 @@
-// Notes what the page and Python say to each other, for `livedeck/prerun/running.py`.
+// Notes what the page and Python say to each other, for `--prerun` and `check`.
 // `python/protocol.ts` describes the messages.
 
 /** One request that runs a cell or the setup. */
@@ -54,6 +54,14 @@ export async function heard() {
     .splice(0)
     .map(async ({ bytes, ...about }) => ({ ...about, base64: await base64Of(bytes) }));
   return { exchanges: told, packages, compiled: await Promise.all(encoded) };
+}
+
+/** Those that have ended since the last call, for who needs neither the others nor bytecode. */
+export function takeEnded(): Exchange[] {
+  compiled.length = 0;
+  const all = exchanges.splice(0);
+  exchanges.push(...all.slice(-1).filter((each) => !each.ended));
+  return all.filter((each) => each.ended);
 }
 
 function hearing(): (message: Said | null) => void {
