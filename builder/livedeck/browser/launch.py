@@ -60,6 +60,15 @@ def headless_browser(flags: Sequence[str] = ()) -> Iterator[Browser]:
             raise UsageError(f"the browser failed: {first_line(error)}") from None
 
 
+def can_start() -> bool:
+    """For `make`, which stores the lecture's results only where it can."""
+    try:
+        with headless_browser():
+            return True
+    except UsageError:
+        return False
+
+
 def first_line(error: Error) -> str:
     return error.message.partition("\n")[0]
 
