@@ -16,7 +16,7 @@ CHART = """
 import matplotlib.pyplot as plt
 figure, axes = plt.subplots(figsize=(10, 6))
 for rate in 1, 2, 3:
-    axes.plot([0, 1, 2], [0, rate, rate * rate], label=f"rate {rate}")
+    axes.plot([0, rate, rate**2], label=rate)
 axes.set_xlabel("Year")
 axes.set_ylabel("Savings")
 axes.set_title("Interest adds up")

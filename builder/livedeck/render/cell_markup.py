@@ -10,7 +10,7 @@ from livedeck.resources import content_hash
 
 _BUTTONS = (
     '<button type="button" class="live-run" title="Run (Ctrl+Enter)">Run</button>'
-    '<button type="button" class="live-stop">Stop</button>'
+    '<button type="button" class="live-stop" title="Stop">Stop</button>'
     '<button type="button" class="live-reset" title="Back to the original code">Reset</button>'
 )
 
@@ -30,7 +30,7 @@ def cell_element(cell: CellText, language: str, words: list[str]) -> Element:
     language = "python" if runs else language
     highlighted = "\n".join(highlighted_lines(cell.source.removesuffix("\n"), language))
     code = f'<pre><code class="language-{escape(language)}">{highlighted}</code></pre>'
-    bar = f'<div class="live-bar">{_BUTTONS if runs else ""}</div>'
+    bar = f'<div class="live-bar">{_BUTTONS if runs else ""}<span class="live-notes"></span></div>'
     output = f'<div class="live-output{" fragment" if LATER in words else ""}"></div>'
     inner = f'<div class="live-code">{code}</div>{bar}{output}'
     return Element("div", attributes, [inner], "opaque")

@@ -5,6 +5,7 @@ import "./styles/bar.css";
 import "./styles/output.css";
 import "./styles/demo.css";
 import "./styles/phone.css";
+import "./styles/corner.css";
 import "./styles/asking.css";
 import type { CellFault, Host } from "../base/host";
 import { loadModule } from "../base/load";

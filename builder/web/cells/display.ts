@@ -59,7 +59,7 @@ export class Display {
     this.stored = new StoredResult(root, cell, this.output, (key) =>
       this.newTranscript(key, async () => null),
     );
-    part(root, "live-bar").append(this.status.element);
+    part(root, "live-notes").append(this.status.element);
   }
 
   /** Those that still work. */

@@ -2,8 +2,8 @@
 
 import { element } from "../base/dom";
 import { delay } from "../base/timing";
-import { noteNewOutput } from "./arrange";
-import { markOverflow } from "./overflow";
+import { noteNewOutput } from "./layout/arrange";
+import { markOverflow } from "./layout/overflow";
 import type { Transcript } from "./transcript";
 
 // Up to this many views, the slide is scaled to hold them; more of them scroll.

@@ -34,7 +34,7 @@ export class SourcePane {
     this.code = part(root, "live-code");
     this.code.setAttribute("data-prevent-swipe", "");
     const bar = part(root, "live-bar");
-    bar.append(this.mark);
+    part(root, "live-notes").append(this.mark);
     if (cell.mode === "demo") bar.append(this.toggle);
     else this.code.style.setProperty("--live-lines", String(cell.source.split("\n").length));
     this.setOpen(cell.mode !== "demo");

@@ -72,7 +72,7 @@ export class StoredResult {
     const last = items.at(-1);
     if (last?.type === "raised") this.output.showRaised(last.text);
     this.root.setAttribute("data-stored", "");
-    part(this.root, "live-bar").append(this.mark);
+    part(this.root, "live-notes").append(this.mark);
     return Promise.allSettled(document.hidden ? [] : transcript.views.map((view) => view.drawn));
   }
 }

@@ -1,6 +1,6 @@
 // Marks what a cell's output cannot show at once. `check` reports each `data-cut`.
 
-import { all, setAttributes } from "../base/dom";
+import { all, setAttributes } from "../../base/dom";
 
 const RESULTS = '.ld-view[data-kind="html"] > .ld-slot > *';
 const TEXTS = '.live-text, .live-message, .ld-view[data-kind="plain"] > .ld-slot > *';

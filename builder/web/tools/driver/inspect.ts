@@ -41,10 +41,9 @@ export function inspect(index: number): Inspection {
       ),
     ],
     cut: all(slide, ".live [data-cut]").map((each) => marked(each, each.dataset.cut)),
-    wrapped: all(slide, ".live[data-wraps]").map((each) => ({
-      line: marked(each).line + Number(each.dataset.wraps),
-      message: "",
-    })),
+    wrapped: all(slide, ".live-code").flatMap((code) =>
+      wrappedLine(code).map((line) => ({ line: marked(code).line + line, message: "" })),
+    ),
     cells: all(slide, ".live").map((each) => ({
       line: marked(each).line,
       // An exercise is left for the student to run.
@@ -60,6 +59,17 @@ export function inspect(index: number): Inspection {
       .filter((each) => each instanceof HTMLAnchorElement)
       .map((each) => ({ written: each.getAttribute("href") ?? "", url: each.href })),
   };
+}
+
+/** The index of the longest line, if any wraps. */
+function wrappedLine(code: HTMLElement): number[] {
+  const blocks = all(code, ".cm-line, pre > code");
+  const lines = blocks.flatMap((each) => each.textContent.split("\n"));
+  const height = blocks.reduce((sum, each) => sum + each.offsetHeight, 0);
+  if (height < (lines.length + 0.5) * Number.parseFloat(getComputedStyle(code).lineHeight))
+    return [];
+  const lengths = lines.map((line) => line.length);
+  return [lengths.indexOf(Math.max(...lengths))];
 }
 
 export async function rehearse(index: number, timeoutMs: number): Promise<CellFault[]> {
