@@ -34,8 +34,8 @@ CELLS = {
     "listed": "print(__import__('un' + 'seen').VERSION, open(f'counts/{3 + 4}.txt').read())",
     "dynamic": "import importlib\nprint(importlib.import_module('idna').encode('é.fr'))",
     "guarded": "try:\n    import cupy\nexcept ImportError:\n    print('did without')",
-    "unknown": "import nupmy",
-    "unfetched": "import yaml",
+    "unknown": "import nupmy\nnupmy.zeros(1)",
+    "unfetched": "import yaml\nyaml.dump(1)",
 }
 
 

@@ -22,7 +22,7 @@ def slide(name, *cells):
 NOTEBOOK = notebook(
     code("base = 40", "skip"),
     *slide("Sum", code("print(base + 2)", None, printed("stale"))),
-    *slide("Picture", code("import cupy", None, shown(png=LARGE))),
+    *slide("Picture", code("import cupy\ncupy.draw()", None, shown(png=LARGE))),
     *slide("Meant", code("1 / 0", None, raised("ZeroDivisionError", "stale"))),
     *slide("Data", code(READS), code("print('unseen'); 1", tags=["hide-output"])),
     *slide("Later", code("!ls", None, printed("listing"))),

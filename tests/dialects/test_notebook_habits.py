@@ -3,6 +3,7 @@
 import re
 
 import pytest
+from support.building import built
 from support.loading import clean, load, refusal, text_of
 from support.notebooks import code, markdown, notebook, printed, shown
 
@@ -115,3 +116,15 @@ def test_input_that_a_quadratic_reader_would_never_finish(tmp_path, cell):
 def test_a_conflict_is_found_after_one_that_is_unfinished(tmp_path):
     cell = code("a\n<<<<<<< ours\n<<<<<<< ours\n=======\n>>>>>>> theirs")
     assert refusal(tmp_path, notebook(cell), name=NAME).startswith("deck.ipynb:cell 1:2: a merge")
+
+
+def test_the_files_that_results_name_are_copied_but_no_hidden_one_and_no_deck(tmp_path):
+    html = '<img src=a.png><a href=".env"></a><a href="deck.ipynb"></a><a href="gone.txt"></a>'
+    cells = (
+        code("f()", None, shown(html=html), shown(markdown="![](b.png)")),
+        code('f(url="c.png")'),
+    )
+    files = {name: name for name in ("a.png", "b.png", "c.png", ".env")}
+    result = built(tmp_path, {NAME: notebook(*cells), **files}, NAME)
+    assert sorted(result.assets.values()) == [b"a.png", b"b.png", b"c.png"]
+    assert [each.message[:16] for each in result.report.warnings] == [".env is a hidden"]

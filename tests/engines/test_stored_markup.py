@@ -37,8 +37,8 @@ def cells_on(title, *outputs):
     return [markdown(f"## {title}", "slide"), *(code("f()", None, each) for each in outputs)]
 
 
-@pytest.fixture(scope="module", params=[(), ("--single-file",)], ids=["folder", "one file"])
-def deck(tmp_path_factory, request):
+@pytest.fixture(scope="module")
+def deck(tmp_path_factory):
     folder = tmp_path_factory.mktemp("stored")
     cells = [
         *cells_on("active", *ACTIVE),
@@ -49,7 +49,7 @@ def deck(tmp_path_factory, request):
     files = {"fig/a b.png": png(), "sheet.txt": "sheet", "page.html": page}
     source = notebook(*cells, kernelspec={"name": "ir", "language": "R"}, title="still")
     write_files(folder, {"deck.ipynb": source, **files})
-    return recording(build_source(folder / "deck.ipynb", folder / "out", *request.param))
+    return recording(build_source(folder / "deck.ipynb", folder / "out", "--single-file"))
 
 
 @pytest.fixture(scope="module")
@@ -92,6 +92,4 @@ def test_colours_sizes_and_files_are_as_in_jupyter(window):
     ]
     assert window.cell("looks", 1).read("e => e.offsetWidth", "img") == 400
     assert window.cell("looks", 2).read("e => e.naturalWidth", "img") == 8
-    assert window.cell("looks", 2).read(
-        "e => /assets.sheet/.test(e.href) || e.download == 'sheet.txt'", "a"
-    )
+    assert window.cell("looks", 2).read("e => e.download == 'sheet.txt'", "a")

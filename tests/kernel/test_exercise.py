@@ -49,3 +49,10 @@ def test_a_failure_names_the_line_of_the_test():
 
 def test_code_that_fails_or_runs_unseen_is_not_marked():
     assert verdict("pass", "1 / 0") is None and verdict("pass", seen=False) is None
+
+
+@pytest.mark.parametrize("ending", ["raise SystemExit", "import sys; sys.exit(1)", "exit('bye')"])
+def test_a_program_that_exits_is_marked_as_usual(ending):
+    code = f"{CODE}\n{ending}\nitems = None"
+    assert verdict("assert items and printed == 'hi\\n'", code) == {"passed": True, "message": ""}
+    assert verdict("assert f(2) == 4", code)["passed"] is False

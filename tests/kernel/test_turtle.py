@@ -1,5 +1,6 @@
 import base64
 import importlib.util
+import itertools
 import random
 import sys
 from array import array
@@ -11,6 +12,7 @@ from support.kernel_session import Session
 
 from livedeck.kernel import libraries
 from livedeck.kernel import turtle as ours
+from livedeck.kernel.turtle import game
 
 
 @pytest.fixture(scope="module")
@@ -159,3 +161,64 @@ def test_a_bad_argument_is_named(call, message):
     ours.clearscreen()
     with pytest.raises(Exception, match=message):
         eval(call, vars(ours))
+
+
+def marks(view):
+    """What shows of a drawing, as `web/views/turtle/marks.ts` makes it, and where turtles stand."""
+    numbers = array("d", base64.b64decode(view["steps"]))
+    drawn, places, fills = [], {}, {}
+    for at in range(0, len(numbers), 5):
+        look, to = view["looks"][int(numbers[at + 3])], tuple(numbers[at : at + 3])
+        turtle, act = look["turtle"], look.get("act", {})
+        kind, start, places[turtle] = act.get("type"), places.get(turtle, to), to
+        if kind is None and start[:2] != to[:2]:
+            fills.get(turtle, []).append(to)
+            drawn += [(turtle, start[:2], to[:2], look["pen"])] * look["down"]
+        elif kind == "begin_fill":
+            fills[turtle] = [to]
+        elif kind == "end_fill" and turtle in fills:
+            drawn.append((turtle, fills.pop(turtle)))
+        elif kind == "clear":
+            drawn = [each for each in drawn if each[0] != turtle]
+            fills.pop(turtle, None)
+        elif kind == "clearstamp":
+            drawn = [each for each in drawn if each[1] != act["id"]]
+        elif kind in ("stamp", "dot"):
+            drawn.append((turtle, act.get("id"), to))
+    return drawn, places
+
+
+DEEDS = """fd(9) fd(4) lt(70) pu() pu() pd() dot() stamp() clearstamps(1) clear() begin_fill()
+    end_fill() pencolor('red') pencolor('blue') teleport(5,5)"""
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_game_forgets_only_the_steps_that_left_no_mark(session, monkeypatch, seed):
+    chance = random.Random(seed)
+    deeds = [f"{chance.choice('ab')}.{chance.choice(DEEDS.split())}" for _ in range(120)]
+    source = f"""
+from turtle import *
+a, b, deeds = Turtle(), Turtle(), iter({deeds})
+listen(); onkeypress(lambda: exec(next(deeds)), "x")"""
+
+    def play():
+        monkeypatch.setitem(ours.Turtle.stamp.__globals__, "_stamp_ids", itertools.count(1))
+        assert session.run(source) is None
+        press = {"events": [{"motion": "down", "key": "x"}] * 3, "elapsed": 0}
+        return [session.call(game.HANDLE, **press)["view"] for _ in range(40)]
+
+    tidied = play()
+    monkeypatch.setattr(game, "tidy", lambda sheet: None)
+    whole = play()
+    assert list(map(marks, tidied)) == list(map(marks, whole))
+    assert len(tidied[-1]["steps"]) < len(whole[-1]["steps"])
+
+
+def test_timers_fire_in_order_and_only_when_due(session):
+    timers = "ontimer(lambda: print('late'), 50); ontimer(lambda: print('soon'), 20)"
+    session.run(f"from turtle import *; {timers}")
+    assert session.items[0]["view"]["game"]["timer"] == 20
+    assert session.call(game.HANDLE, events=[], elapsed=30)["view"]["game"]["timer"] == 20
+    assert session.texts == "soon\n"
+    assert "game" not in session.call(game.HANDLE, events=[], elapsed=20)["view"]
+    assert session.texts == "soon\nlate\n"

@@ -2,6 +2,7 @@
 
 import io
 import math
+import sys
 import time
 from collections.abc import Callable
 from contextlib import redirect_stdout
@@ -37,6 +38,7 @@ class Turns:
 
     def __init__(self, sheet: Sheet) -> None:
         self._sheet, self._events, self._printed = sheet, sheet.events, ""
+        self._traceback = ""
 
     def take(self, running: Runner, values: dict[str, Any]) -> bool:
         """Tells whether the sheet is still that of this game."""
@@ -50,11 +52,15 @@ class Turns:
                 _deliver(sheet, values["events"], values["elapsed"])
         except SystemExit:
             sheet.events.end()
+        except Exception as error:
+            # As in Tk, the game goes on, and the next call must not wipe the news.
+            self._traceback = running.handled(error)
         finally:
             # The text of each call replaces that of the one before.
             lines = (self._printed + printed.getvalue()).splitlines(keepends=True)
             self._printed = "".join(lines[-_LINES_KEPT:])
             print(self._printed, end="")
+            print(self._traceback, end="", file=sys.stderr)
         tidy(sheet)
         return True
 
