@@ -38,7 +38,11 @@ DECK = "---\ncells: shared\n---\n" + slides(
     scripts=fence(RUNNING),
     unrelated=fence("other = 1 / 0"),
     first="## Fit $\\beta$\n" + fence("table = {}\nmodel = Net()\ntable['a'] = 1"),
-    second=fence("b = model") + fence("c = b") + fence("c") + fence("table['a']") + fence("never"),
+    second=fence("b = model")
+    + fence("c = b")
+    + fence("c")
+    + fence("table['a']")
+    + fence("print(table)\n{}[0]"),
 )
 
 

@@ -1,11 +1,15 @@
 """What earlier cells may have to do with an error. The page knows which of them have failed."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
+from traceback import extract_tb
 from typing import Any
 
+from livedeck.kernel.code import cell_of
 from livedeck.kernel.names import names_in
 
 _Cells = Sequence[dict[str, Any]]
+_NAME = re.compile(r"(?<![\w.])\w+")
 _ANY_LINE = 10**9
 _NOT_SHARED = (
     "an earlier slide sets it, but each slide has names of its own; "
@@ -13,21 +17,30 @@ _NOT_SHARED = (
 )
 
 
-def suppliers(error: BaseException, source: str, earlier: _Cells) -> Iterator[tuple[int, int]]:
-    """The cells that were to set what the failed one lacks, each with the line that does."""
+def suppliers(error: BaseException, cell: int, cells: _Cells) -> Iterator[tuple[int, int]]:
+    """The cells that were to set what the failing line lacks, each with its last line that does."""
     lacking = error.name if isinstance(error, NameError) else None
     if not (lacking or isinstance(error, LookupError | AttributeError)):
         return
-    used = {lacking} if lacking else names_in(source).read
-    for index, cell in enumerate(earlier):
-        names = names_in(cell["source"])
+    used = {lacking} if lacking else set(_NAME.findall(_failing_line(error, cell)))
+    for index, earlier in enumerate(cells[:cell]):
+        names = names_in(earlier["source"])
         lines = [names.bound.get(name, 0) for name in used]
         if not lacking:
-            lines += (names.altered.get(name, 0) for name in used)
-        elif names.starred or (not names.is_understood and lacking in cell["source"]):
+            # A module that is there is whole.
+            used -= names.imported
+            lines = [each.get(name, 0) for name in used for each in (names.bound, names.altered)]
+        elif names.starred or (not names.is_understood and lacking in earlier["source"]):
             lines.append(_ANY_LINE)
         if any(lines):
             yield index, max(lines)
+
+
+def _failing_line(error: BaseException, cell: int) -> str:
+    lines = (
+        each.line for each in extract_tb(error.__traceback__) if cell_of(each.filename) == cell
+    )
+    return next(lines, None) or ""
 
 
 def advice(

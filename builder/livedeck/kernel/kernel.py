@@ -303,11 +303,11 @@ class Kernel:
         stopped = isinstance(error, KeyboardInterrupt | asyncio.CancelledError)
         if stopped and self._interrupts.was_wanted(request["id"]):
             return {"interrupted": True}
-        return {"fault": self._describe(error, request["cell"], request.get("source"))}
+        return {"fault": self._describe(error, request["cell"])}
 
-    def _describe(self, error: BaseException, cell: int, source: str | None = None) -> faults.Fault:
+    def _describe(self, error: BaseException, cell: int) -> faults.Fault:
         causes, cells = import_module("livedeck.kernel.causes"), self._cells
-        suppliers = list(causes.suppliers(error, source or cells[cell]["source"], cells[:cell]))
+        suppliers = list(causes.suppliers(error, cell, cells))
         if type(error) is NameError and error.name:
             lacking, shared = self._packages.unavailable, bool(self._first_files)
             if advice := causes.advice(error.name, cell, cells, lacking, shared=shared):

@@ -24,6 +24,8 @@ const theme = EditorView.theme({
   "&.cm-focused": { outline: "none" },
   ".cm-scroller": { overflow: "auto", fontFamily: "inherit", lineHeight: "inherit" },
   ".cm-content": { padding: "10px 0", caretColor: colour("text") },
+  // As in static code, spaces at the end of a line do not make it wrap.
+  ".cm-content.cm-lineWrapping": { whiteSpace: "pre-wrap" },
   // A wrapped line goes on at a column that no block of Python has.
   ".cm-line": { padding: "0 16px 0 calc(16px + 6ch)", textIndent: "-6ch" },
   "&.cm-focused .cm-matchingBracket": { background: "none", outline: "1px solid var(--ld-muted)" },
