@@ -1,10 +1,11 @@
 """Finding a browser, and saying what to install without one."""
 
+import os
 import subprocess
 import sys
 
 import pytest
-from support.command import livedeck, write_files
+from support.command import CHECKOUT, livedeck, write_files
 
 from livedeck.browser.launch import installed_browsers
 from livedeck.browser.outline import Outline
@@ -75,3 +76,12 @@ def test_the_usual_places_of_each_system(tmp_path, monkeypatch, variable, progra
 def test_where_a_link_leads(base, fragment, slide):
     outline = Outline(1, 1, base, [[0, 0], None, [1, 0], [1, 1]], {"café": 3})
     assert outline.target(fragment) == slide
+
+
+def test_make_builds_the_lecture_without_a_browser_and_says_so_calmly(tmp_path):
+    command = ["make", "--assume-old=setup", "lecture", f"OUTPUT={tmp_path}"]
+    without = {**os.environ, "LIVEDECK_BROWSER": "/nowhere"}
+    done = subprocess.run(command, cwd=CHECKOUT, env=without, capture_output=True, text=True)
+    said = done.stdout + done.stderr
+    assert (done.returncode, "error" in said, "results are not stored" in said) == (0, False, True)
+    assert (tmp_path / "index.html").exists()

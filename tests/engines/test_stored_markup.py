@@ -25,7 +25,7 @@ ACTIVE = [
     shown(html=f'a<iframe srcdoc="<script>{TRY}</script>"></iframe>'),
 ]
 PASSIVE = [
-    shown(html=f'a<iframe data-src="javascript:{RUN}"></iframe><iframe src="page.html"></iframe>'),
+    shown(html=f'a<iframe data-src="javascript:{RUN}"></iframe><embed src="page.html">'),
     svg('<path id="a" d="M0 0h9v9z"/><use href="#a"/><use href="sheet.txt#a"/>'),
 ]
 COLOURS = "\x1b[31mwro\x1b[Kng\x1b[0m \x1b[1;38;5;46mright\x1b[m \x1b[30;44mon blue\x1b[0m\n"
@@ -76,7 +76,7 @@ def test_what_enters_the_page_cannot_act_there(window):
     window.wait_for("() => window.said")
     uses = "e => [...e.shadowRoot.querySelectorAll('use')].map(each => each.href.baseVal)"
     assert window.cell("passive", 1).read(uses, ".ld-svg") == ["#a"]
-    assert window.count("#passive :is(.ld-sandbox, [data-src], iframe:not([sandbox]))") == 0
+    assert window.count("#passive :is(.ld-sandbox, [data-src], embed, iframe:not([sandbox]))") == 0
     assert window.evaluate("() => document.title") == "still"
 
 

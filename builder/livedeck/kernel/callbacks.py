@@ -14,17 +14,17 @@ class Callbacks:
     by_handle: dict[int, Callback] = field(default_factory=dict)
     made_in_frame: dict[int, range] = field(default_factory=dict)
     count: int = 0
-    objects: int = 0
+    objects: dict[str, int] = field(default_factory=dict)
 
     def add(self, callback: Callback) -> int:
         self.by_handle[self.count] = callback
         self.count += 1
         return self.count - 1
 
-    def add_object(self) -> int:
+    def add_object(self, kind: str) -> int:
         """A number for anything else that the page refers to, such as a widget."""
-        self.objects += 1
-        return self.objects
+        self.objects[kind] = self.objects.get(kind, 0) + 1
+        return self.objects[kind]
 
     def call(self, handle: int, values: dict[str, Any]) -> object:
         return self.by_handle[handle](values)

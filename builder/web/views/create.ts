@@ -56,6 +56,8 @@ function still(data: Content, board: Board): Slot {
   const slot = new Slot(board, flows(data));
   slot.show(data);
   slot.element.classList.toggle("ld-full", isStretchy(data));
+  // So the cell's layout knows that more width alone is of no use to it.
+  if (data.kind === "turtle") slot.element.style.setProperty("--ld-aspect", "1.25");
   board.onDestroy(() => slot.destroy());
   if (flows(data)) {
     // What scrolls must be within reach of the keyboard.

@@ -12,6 +12,9 @@ const NATURAL = "svg { display: block; max-width: 100%; max-height: var(--ld-roo
 const PAINT = /\b(fill|stroke): #([0-9a-f]{6})\b/g;
 const BITMAP = /href="(data:image\/png;[^"]*)"/g;
 
+/** The pictures of an animation, which come round again, and take longer to purify than to draw. */
+const purified = new WeakMap<object, string>();
+
 export class Figure implements Piece<FigureData | SvgData> {
   readonly element = element("div");
   private style = element("style");
@@ -50,8 +53,14 @@ export class Figure implements Piece<FigureData | SvgData> {
     const start = data.svg.indexOf("<svg");
     const svg = start < 0 ? "" : data.svg.slice(start);
     this.element.replaceChildren(...(svg ? [] : [failure("it is not SVG")]));
+    const again = purified.get(data);
+    if (again) {
+      this.picture.innerHTML = again;
+      return;
+    }
     const painted = themed ? svg.replace(PAINT, themedPaint) : svg;
     this.board.showMarkup(this.picture, painted, this.element);
+    if (this.board.playing && data.kind === "figure") purified.set(data, this.picture.innerHTML);
   }
 }
 

@@ -34,7 +34,7 @@ def adapt(library: Any) -> None:
     def create_comm(**options: Any) -> Any:
         # Numbered as callbacks are, so that running a cell again revives what the page shows.
         if running := runner.current():
-            options["comm_id"] = name = f"{running.place}.{running.callbacks.add_object()}"
+            options["comm_id"] = name = f"{running.place}.{running.callbacks.add_object('widget')}"
             if earlier := _widgets._instances.get(name):
                 earlier.close()
             if not running.is_replay:

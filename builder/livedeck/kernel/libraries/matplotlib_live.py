@@ -60,7 +60,8 @@ def display_name(value: object, running: runner.Runner) -> str | None:
     known = _shown.get(figure)
     if not (known and known.is_playing and running.sink.holds(known.name)):
         # Numbered as widgets are, so that running a cell again revives what the page shows.
-        known = _shown[figure] = _Shown(f"figure {running.place}.{running.callbacks.add_object()}")
+        number = running.callbacks.add_object("figure")
+        known = _shown[figure] = _Shown(f"figure {running.place}.{number}")
     known.is_asked_for = figure.stale = False
     _run.shown = [*(each for each in _run.shown[-20:] if each is not figure), figure]
     return known.name

@@ -1,7 +1,7 @@
 // The one way by which the markup of a result enters the deck's page.
 
 import DOMPurify, { type Config } from "dompurify";
-import { all } from "../../base/dom";
+import { all, element, setAttributes } from "../../base/dom";
 
 export interface Purified {
   content: DocumentFragment;
@@ -11,10 +11,9 @@ export interface Purified {
 
 const CONFIG = {
   // Matplotlib draws text as outlines, and gives its words only in comments.
-  ADD_TAGS: ["iframe", "use", "#comment"],
+  ADD_TAGS: ["iframe", "embed", "use", "#comment"],
   ADD_ATTR: ["allow", "allowfullscreen", "frameborder", "scrolling", "target", "from", "to"],
-  // reveal.js acts on these: it would make an address of `data-src`.
-  ALLOW_DATA_ATTR: false,
+  ADD_DATA_URI_TAGS: ["a"],
   // Else a `<style>` at the start would be lost.
   FORCE_BODY: true,
   RETURN_DOM_FRAGMENT: true,
@@ -22,10 +21,16 @@ const CONFIG = {
 
 // These only choose between the page and a sandbox. What they miss is gone all the same.
 const ACTING_ELEMENTS =
-  "script:not([type*=json]), link, base, meta[http-equiv], object, embed, animate, set, " +
+  "script:not([type*=json]), link, base, meta[http-equiv], object, animate, set, " +
   "foreignObject";
 const ACTING_ATTRIBUTES = /^(?:on|srcdoc$|src$|(?:xlink:)?href$)/;
 const ADDRESSES = ["src", "href", "xlink:href", "poster"];
+/** reveal.js would make addresses or markup of these. */
+const FOR_REVEAL = /^data-(?:src|background|preview|notes)/;
+
+DOMPurify.addHook("uponSanitizeAttribute", (_, attribute) => {
+  if (FOR_REVEAL.test(attribute.attrName)) attribute.keepAttr = false;
+});
 
 export function purify(markup: string): Purified {
   const content = DOMPurify.sanitize(markup, CONFIG) ?? new DocumentFragment();
@@ -40,9 +45,16 @@ export function purify(markup: string): Purified {
     const isWithin = (name: string) => use.getAttribute(name)?.startsWith("#") ?? true;
     if (!ADDRESSES.every(isWithin)) use.remove();
   }
+  for (const embed of all(content, "embed")) embed.replaceWith(asFrame(embed));
   for (const frame of all(content, "iframe")) confine(frame);
   leadToOwnFiles(content);
   return { content, isActive };
+}
+
+/** Only a frame can have a sandbox. */
+function asFrame(embed: HTMLElement): HTMLElement {
+  const attributes = [...embed.attributes].map(({ name, value }) => [name, value]);
+  return setAttributes(element("iframe"), Object.fromEntries(attributes));
 }
 
 /** A page from the deck's own host could reach the deck. Browsers show no PDF in a sandbox. */
