@@ -14,6 +14,7 @@ DECK = slides(
     wide="## Wide\n" + fence(DRAWING + "turtle.left(1)  # " + "a" * 70),
     wider="## Wider\n" + fence("1  # " + "a" * 100),
     side="## Side\n" + fence("1  # " + "a" * 60) + '<!-- .element: class="side" -->',
+    full="## Full\n" + fence("x = 1\n" * 17 + DRAWING + "turtle.left(1)  # " + "a" * 70),
     exercise="## Exercise\n" + EXERCISE,
 )
 WRAPPED = """slide => [...slide.querySelectorAll(".cm-line")].filter(
@@ -68,6 +69,11 @@ def test_no_line_wraps_and_all_results_of_a_slide_go_one_way(page, name):
 
 def test_results_go_beside_where_they_would_else_not_fit(page):
     assert is_beside(settled(page, "beside")[0])
+
+
+def test_a_line_wraps_sooner_than_the_slide_is_scaled(page):
+    assert is_beside(settled(page, "full")[0])
+    assert page.locator("#full").evaluate(WRAPPED) == 1
 
 
 def test_the_buttons_of_short_cells_take_no_row_and_work_by_touch_and_keyboard(page):

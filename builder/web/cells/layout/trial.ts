@@ -65,7 +65,9 @@ export class Trial {
       }
     }
     this.score(best);
-    if (sides.includes(true)) this.spareAPicture(best);
+    if (sides.includes(true) && !this.fits() && !(this.wrapBeside() || this.spareAPicture())) {
+      this.score(best);
+    }
     this.giveRoomToWrite();
   }
 
@@ -136,20 +138,27 @@ export class Trial {
     for (const code of this.codes) code.placeButtons();
   }
 
+  /** To `check`, a line that wraps is a warning, but a slide that must be scaled is a fault. */
+  private wrapBeside(): boolean {
+    if (IS_DOCUMENT) return false;
+    return [BESIDE_SIZE, LEGIBLE_SIZE].some(
+      (size) => this.score({ isBeside: true, size }) > 0 && this.fits(),
+    );
+  }
+
   /** Where long code would have the whole slide scaled down, it alone gets smaller. */
-  private spareAPicture(best: Layout): void {
+  private spareAPicture(): boolean {
     const [only, another] = this.codes;
-    if (another || !only?.cell.querySelector(PICTURES) || !this.mayGoBeside(only)) return;
-    if (this.fits()) return;
+    if (another || !only?.cell.querySelector(PICTURES) || !this.mayGoBeside(only)) return false;
     setRoom(this.cells, LEAST_ROOM);
     for (let size = LEGIBLE_SIZE - 1; size >= LEAST_SIZE; size--) {
       const layout = { isBeside: true, size };
       this.apply(layout);
       if (!(this.fits() && this.holdsLines(layout, false))) continue;
       this.score(layout);
-      return;
+      return true;
     }
-    this.score(best);
+    return false;
   }
 
   /** An exercise's editor takes the height that is left. */
