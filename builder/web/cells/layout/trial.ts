@@ -27,6 +27,8 @@ const LEAST_SIZE = IS_DOCUMENT ? LEGIBLE_SIZE : 5;
 const LEAST_WIDTH_FOR_TWO = 860;
 /** Of a cell's width, for code that has its result beside it. `cell.css` has the same. */
 const MOST_FOR_CODE = 0.66;
+/** Beyond the usual size, larger type is worth less than a larger result. */
+const LARGER_TYPE_COUNTS = 0.4;
 const WORTH_MOVING = 1.12;
 /** For a result or a verdict that is yet to come. */
 const KEPT_FREE = 110;
@@ -113,9 +115,11 @@ export class Trial {
     const results = this.outputs.reduce((product, each) => product * sizeOfResults(each), 1);
     const type = layout.size / this.usualSize;
     const scale = Math.min(1, (this.room.frame.height + 2) / this.room.taken());
-    if (type > 1) return this.fits(this.keptFree) ? results * type ** 0.4 : 0;
+    if (type > 1) return this.fits(this.keptFree) ? results * type ** LARGER_TYPE_COUNTS : 0;
     // Where the slide is scaled in any case, smaller type gains nothing.
-    return results * (scale < 1 ? (scale ** 4 / 4) * type ** (layout.isBeside ? 2 : 5) : type);
+    if (scale < 1) return results * (scale ** 4 / 4) * type ** (layout.isBeside ? 2 : 5);
+    const isUsual = layout.isBeside && layout.size >= BESIDE_SIZE;
+    return results * type ** (isUsual ? LARGER_TYPE_COUNTS : 1);
   }
 
   private apply({ isBeside, size }: Layout): void {
