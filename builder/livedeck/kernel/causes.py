@@ -22,16 +22,18 @@ def suppliers(error: BaseException, cell: int, cells: _Cells) -> Iterator[tuple[
     lacking = error.name if isinstance(error, NameError) else None
     if not (lacking or isinstance(error, LookupError | AttributeError)):
         return
-    used = {lacking} if lacking else set(_NAME.findall(_failing_line(error, cell)))
+    used = set(_NAME.findall(_failing_line(error, cell)))
     for index, earlier in enumerate(cells[:cell]):
         names = names_in(earlier["source"])
-        lines = [names.bound.get(name, 0) for name in used]
-        if not lacking:
+        if lacking:
+            may_set_any = names.starred or (
+                not names.is_understood and lacking in earlier["source"]
+            )
+            lines = [_ANY_LINE if may_set_any else names.bound.get(lacking, 0)]
+        else:
             # A module that is there is whole.
             used -= names.imported
             lines = [each.get(name, 0) for name in used for each in (names.bound, names.altered)]
-        elif names.starred or (not names.is_understood and lacking in earlier["source"]):
-            lines.append(_ANY_LINE)
         if any(lines):
             yield index, max(lines)
 

@@ -76,7 +76,7 @@ def pip_requirements(source: str) -> Iterator[tuple[str, int]]:
                 if _END_OF_COMMAND.match(word):
                     break
                 if not word.startswith("-") and not _TAKES_A_VALUE.fullmatch(before):
-                    yield word.strip(word[0]) if word[0] in "'\"" else word, number + 1
+                    yield _unquoted(word), number + 1
 
 
 def scripts_in(source: str) -> Iterator[Script]:
@@ -86,7 +86,7 @@ def scripts_in(source: str) -> Iterator[Script]:
         for before, word in zip(["", *words], words, strict=False):
             if word.startswith("-") or _TAKES_A_SCRIPTS_VALUE.fullmatch(before):
                 continue
-            name = word.strip(word[0]) if word[0] in "'\"" else word
+            name = _unquoted(word)
             is_alone = len(words) == 1 or (not before and words[1].startswith("#"))
             is_load = line.startswith("%load ") and is_alone and "\n" not in line
             is_file = name.endswith(".py") and not re.search(r"[${]|://", name)
@@ -132,6 +132,10 @@ def _replacing(source: str, python_for: Callable[[str], str | None]) -> str:
             if _takes_the_rest(line):
                 del lines[number + 1 :]
     return "\n".join(lines)
+
+
+def _unquoted(word: str) -> str:
+    return word.strip(word[0]) if word[0] in "'\"" else word
 
 
 def _takes_the_rest(line: str) -> bool:

@@ -71,7 +71,7 @@ def _shortened(text: str, room: int) -> str:
     """Its end stays, where the outcome of a long job stands."""
     if len(text) <= room:
         return text
-    end = "".join(text[-_SHORTEST_CUT // 4 :].partition("\n")[2:])
+    end = text[-_SHORTEST_CUT // 4 :].partition("\n")[2]
     kept = room - len(end)
     return f"{text[:kept]}\n… ({len(text) - room:,} more characters)\n{end}"
 

@@ -116,13 +116,12 @@ def asked_to_draw(figure: Any) -> None:
 
 
 def pause(seconds: float) -> None:
+    _reopen()
     running = runner.current()
     if running is None or running.is_replay:
-        _reopen()
         return
     now = time.monotonic()
     _run.due_at = max(_run.due_at, now - _LONGEST_GAP) + max(seconds, _SHORTEST_FRAME)
-    _reopen()
     is_late = _run.due_at < now and now < _run.drawn_at + _LONGEST_GAP
     if not is_late and running.sink.can_replace:
         is_first = not _run.drawn_at
