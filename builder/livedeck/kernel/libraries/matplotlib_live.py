@@ -136,6 +136,9 @@ def _reopen() -> None:
     for figure in _run.reopens:
         if figure.canvas.manager and not _pyplot.fignum_exists(figure.canvas.manager.num):
             _pyplot.figure(figure)
+        # Here, since the frame of this pause may be left out.
+        if known := _shown.get(figure):
+            known.is_playing = True
     _run.reopens = []
 
 
