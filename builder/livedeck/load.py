@@ -1,4 +1,4 @@
-"""The stages read, split and render in a row: a deck file in, a `Deck` out."""
+"""The stages read, resolve and render in a row: a deck file in, a `Deck` out."""
 
 from pathlib import Path
 
@@ -7,7 +7,7 @@ from livedeck.listed_files import guarded
 from livedeck.model import Deck
 from livedeck.project import Project
 from livedeck.render.deck import render_columns
-from livedeck.split.chunks import split_source
+from livedeck.resolve import resolve
 
 
 def load_deck(path: Path, project: Project, notes: bool = True) -> Deck:
@@ -17,6 +17,9 @@ def load_deck(path: Path, project: Project, notes: bool = True) -> Deck:
     careful = guarded(project, path, source.settings)
     if any(map(careful.keeps_back, source.included)):
         source = read_source(path, careful)
-    chunks = split_source(source, project.report)
-    columns = render_columns(chunks, source.syntax.tex, source.results, project.report, notes)
-    return Deck(path, source.settings, columns, source.included, source.attachments)
+    columns = render_columns(
+        resolve(source.sheets, project.report, keep_notes=notes), keep_notes=notes
+    )
+    return Deck(
+        path, source.settings, columns, source.included, source.attachments, source.pastes_includes
+    )

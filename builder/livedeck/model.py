@@ -1,4 +1,4 @@
-"""A rendered deck: what `read`, `split` and `render` hand to `gather` and `write`."""
+"""A rendered deck: what `render` hands to `gather` and `write`."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -51,6 +51,8 @@ class Settings:
     shared_cells: bool = False
     is_document: bool = False
     """As a notebook is: its text runs on, long slides scroll, and values read as in Jupyter."""
+    proportions: Literal["", "marp", "slidev"] = ""
+    """Of text and margins, where the slides were fitted to those of another tool."""
 
     @property
     def right_to_left(self) -> bool:
@@ -115,7 +117,9 @@ class Slide:
     source: str
     """Its Markdown, notes included."""
     locations: Sequence[Location]
-    """One for each line of `source`, at least one. `data-line` in `html` is an index into it."""
+    """One for each line of `source`, at least one."""
+    lines: Sequence[Location]
+    """`data-line` in `html` is an index into it. A footnote's lines are not the slide's own."""
     has_notes: bool
     """In `notes`, or in a `data-notes` attribute."""
 
@@ -132,7 +136,7 @@ class Slide:
         return html_of(self.spoken)
 
     def location(self, line: int) -> Location:
-        return self.locations[min(line, len(self.locations) - 1)]
+        return self.lines[min(line, len(self.lines) - 1)]
 
 
 @dataclass(frozen=True, slots=True)
@@ -143,6 +147,8 @@ class Deck:
     included: frozenset[Path] = frozenset()
     attachments: Mapping[str, bytes] = field(default_factory=dict)
     """The files that its source holds within itself, by the URLs that stand for them."""
+    pastes_includes: bool = False
+    """Whether the URLs in an included file start from the deck's folder, as in Quarto."""
 
     @property
     def slides(self) -> list[Slide]:

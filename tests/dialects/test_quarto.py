@@ -138,7 +138,7 @@ def test_callouts(tmp_path, text, title):
         ("a⏎⏎    x --y", r"<code>x --y</code>"),
         ("a^[b *c*]", r'class="footnotes".*b <em>c</em>'),
         ("Term⏎: meaning", r"<dl><dt>Term</dt>\s*<dd>meaning</dd></dl>"),
-        ("| a |⏎|---|⏎| b |⏎⏎: Caption {#tbl-a}", r"(?s)</table>.*ld-caption.*<p>Caption</p>"),
+        ("| a |⏎|---|⏎| b |⏎⏎: Caption {#tbl-a}", r"<table id=.tbl-a.><caption[^>]*>Caption<"),
         ("{{< kbd Ctrl-C >}} `{{< kbd a >}}`", r"<kbd>Ctrl-C</kbd> <code>{{&lt; kbd a"),
         ("{{< video a.mp4 >}}", r'<video src="a.mp4" controls'),
         ("```{=html}⏎<b>a</b>⏎```", r"<b>a</b>"),
@@ -214,7 +214,7 @@ def test_includes_keep_their_lines(tmp_path):
         ("[see @knuth, p. 1]", "citation"),
         ("`{python} 1 + 1`", "inline code"),
         ("{{< embed a.ipynb#b >}}", "shortcode `embed`"),
-        ("+---+⏎| a |⏎+---+", "grid table"),
+        ("+---+⏎| a   |⏎+---+", "grid table"),
     ],
 )
 def test_what_is_not_supported_is_named_once_at_its_first_use(tmp_path, text, name):

@@ -24,11 +24,17 @@ def test_the_last_comment_is_the_notes(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("text", "parts"),
-    [("a⏎::right::⏎b", ["", "a", "b"]), ("# T⏎::left::⏎a⏎::right::⏎b", ["T", "a", "b"])],
+    ("layout", "text", "parts"),
+    [
+        ("two-cols", "a⏎::right::⏎b", ["", "a", "b"]),
+        ("two-cols", "# T⏎::left::⏎a⏎:: right ::⏎b", ["", "T a", "b"]),
+        ("two-cols-header", "# T⏎:: left ::⏎a⏎::right::⏎b", ["T", "a", "b"]),
+        ("two-cols", "a⏎⏎<template #right>⏎⏎b⏎⏎</template>⏎⏎c", ["", "a c", "b"]),
+        ("two-cols", "<template v-slot:right>⏎b⏎</template>", ["", "", "b"]),
+    ],
 )
-def test_two_columns(tmp_path, text, parts):
-    [slide] = clean(tmp_path, f"---⏎layout: two-cols⏎---⏎{text}").slides
+def test_two_columns(tmp_path, layout, text, parts):
+    [slide] = clean(tmp_path, f"---⏎layout: {layout}⏎dialect: slidev⏎---⏎{text}").slides
     assert list(map(text_of, slide.html.split('<div class="column">'))) == parts
 
 

@@ -8,7 +8,7 @@ import pytest
 from support.loading import load
 
 from livedeck.diagnostics import DeckError
-from livedeck.render.html_names import VOID
+from livedeck.tree.html_names import VOID
 
 # Whatever their order, none of these hides a word that follows it.
 SHOWN = [

@@ -3,7 +3,8 @@
 import pytest
 from support.loading import clean, load, text_of, texts
 
-from livedeck.render import slide as rendering
+from livedeck.dialects import own
+from livedeck.render.references import Writer
 
 BACKGROUND = '<section data-background="b.gif"></section>'
 
@@ -101,15 +102,16 @@ def test_a_footnote_without_its_other_half_warns(tmp_path):
     assert ([line for line, _ in warnings], texts(deck)) == ([1, 3], [["a[^1]"]])
 
 
-def test_a_second_load_renders_only_what_changed_and_still_warns(tmp_path, monkeypatch):
-    rest = "⏎H:⏎<div>[remembered]⏎```python live⏎1⏎```⏎H:⏎[remembered]: "
+def test_a_second_load_reads_and_renders_only_what_changed_and_still_warns(tmp_path, monkeypatch):
+    rest = "⏎H:⏎<div>[remembered][^a]⏎```python live⏎1⏎```⏎H:⏎[^a]: b⏎H:⏎[remembered]: "
     load(tmp_path, f"first{rest}a")
-    assembled = []
-    assemble = rendering.assemble
-    monkeypatch.setattr(rendering, "assemble", lambda *a: assembled.append(a[0]) or assemble(*a))
+    read, written = [], []
+    finish, write = own.finish, Writer.content_of
+    monkeypatch.setattr(own, "finish", lambda *a: read.append(a[0].text()) or finish(*a))
+    monkeypatch.setattr(Writer, "content_of", lambda *a: written.append(a[1].text()) or write(*a))
 
     deck, warnings = load(tmp_path, f"changed⏎and longer{rest}a")
-    assert assembled == ["changed\nand longer"]
+    assert read == written == ["changed and longer"]
     assert ([line for line, _ in warnings], deck.cells[0].location.line) == ([4], 6)
     assert 'href="b"' in load(tmp_path, f"first{rest}b")[0].slides[1].html
 

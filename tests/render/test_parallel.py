@@ -12,7 +12,7 @@ pytestmark = pytest.mark.skipif(not hasattr(os, "fork"), reason="work is shared 
 
 
 def printed_by(code):
-    start = "import os\nos.cpu_count = lambda: 3\nfrom livedeck.render.parallel import *\n"
+    start = "import os\nos.cpu_count = lambda: 3\nfrom livedeck.parallel import *\n"
     return subprocess.check_output([sys.executable, "-c", start + code], text=True).split()
 
 

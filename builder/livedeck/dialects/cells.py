@@ -1,17 +1,23 @@
-"""A code cell of a notebook or of Quarto, as one of our fences."""
+"""A code cell of a notebook or of Quarto, with its `#|` options."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from livedeck.dialects.sheets import comment
-from livedeck.dialects.unsupported import Unsupported
-from livedeck.read import fences
-from livedeck.read.passage import Passage
+from livedeck.diagnostics import DeckError
+from livedeck.dialects.document import Document
+from livedeck.model import CellMode, Result
+from livedeck.passes.code import set_language
+from livedeck.passes.divisions import division
 from livedeck.read.yaml_tree import Entry, parse_yaml
+from livedeck.tree.nodes import Cell, Code, Element, Foreign, Node
+
+Options = dict[str, Entry]
 
 _OPTION_LINES = re.compile(r"\n*+(?:(?:#|//|%%|--) ?\|.*+(?:\n|\Z))++(?:[ \t]*+\n)*+")
 _OPTION_MARK = re.compile(r"^(?:#|//|%%|--) ?\| ?", re.M)
+_PLAINLY_OPTIONS = re.compile(r"^\S+\| ?\w|\| ?[\w.-]+:", re.M)
+_ONE_OPTION = re.compile(r"^.*\S.*+(?:\n[ \t\]-].*+)*+", re.M)
 _SWITCHES = {"echo": "code", "output": "output", "eval": "runs", "warning": "warnings"}
 _PLACES = {"column": (True, False), "fragment": (False, True), "column-fragment": (True, True)}
 # Either a slide has no use for these, or it always does what they ask.
@@ -39,88 +45,126 @@ class Showing:
     caption: str = ""
 
     def hidden(self) -> "Showing":
-        return replace(self, code=False, output=False, caption="")
+        """What its author had to interrupt would hold up every later slide."""
+        runs = self.runs and not self.manual
+        return replace(self, code=False, output=False, caption="", runs=runs, manual=False)
 
 
-def split_options(code: Passage) -> tuple[dict[str, Entry], Passage]:
-    """Quarto's `#| key: value` lines at its top, and the code below them."""
-    lines = _OPTION_LINES.match(code.text)
-    if lines is None or not re.search(r"\| ?[\w.-]+:", lines[0]):
-        return {}, code
-    options = parse_yaml(_OPTION_MARK.sub("", lines[0]), code.locations[0])
-    return options.mapping, code.cut(lines.end())
+@dataclass(slots=True)
+class CellText:
+    code: str
+    line: int
+    options: Options
+    unread: list[Foreign]
+
+    @classmethod
+    def of(cls, text: str, line: int, document: Document) -> "CellText":
+        """Takes the `#|` lines off its top."""
+        head = _OPTION_LINES.match(text)
+        if head is None or not _PLAINLY_OPTIONS.search(head[0]):
+            return cls(text, line, {}, [])
+        code = text[head.end() :]
+        cell = cls(code, line + head[0].count("\n") - (not code and "\n" in head[0]), {}, [])
+        said, done = _OPTION_MARK.sub("", head[0]), 0
+        for option in _ONE_OPTION.finditer(said):
+            line, done = line + said.count("\n", done, option.start()), option.start()
+            try:
+                entry = parse_yaml(option[0], document.lines[line])
+            except DeckError:
+                entry = Entry(None, document.lines[line])
+            cell.options |= entry.mapping
+            if not isinstance(entry.value, dict):
+                what = f"cell option `{option[0].splitlines()[0][:60]}`"
+                cell.unread.append(Foreign.unseen(what, line, "write `key: value`, in plain YAML"))
+        return cell
+
+    def showing(self, usual: Showing, document: Document) -> Showing:
+        showing, unknown = with_options(usual, self.options)
+        for name, entry in unknown.items():
+            self.unread.append(Foreign.unseen(name, document.line_for(entry.location)))
+        return showing
+
+    def nodes(
+        self,
+        language: str,
+        showing: Showing,
+        document: Document,
+        *,
+        shared: bool,
+        stored: Result = (),
+    ) -> Iterator[Node]:
+        yield from self.unread
+        source = f"{self.code}\n" if showing.code or showing.runs else "\n"
+        if mode := _mode(showing, shared, bool(stored)):
+            cell = Cell("div", line=self.line, mode=mode, source=source, language=language)
+            if showing.runs:
+                cell.manual, cell.raises = showing.manual, showing.raises
+                cell.is_quiet, cell.shows_warnings = not showing.output, showing.warnings
+                cell.waits_for_press = showing.later
+            cell.stored = stored
+            yield cell.give({"class": "side"} if showing.beside and mode == "live" else {})
+        elif showing.code:
+            yield set_language(Code("pre", line=self.line, source=source), language or "text")
+        if showing.caption and showing.output and mode:
+            yield caption(document.inline(showing.caption, self.line), self.line)
 
 
-def with_options(showing: Showing, options: Mapping[str, Entry], lacks: Unsupported) -> Showing:
-    for key, entry in options.items():
-        value, is_on = entry.value, entry.value not in (False, None)
-        if key in _SWITCHES and (isinstance(value, bool) or (key, value) == ("echo", "fenced")):
-            showing = replace(showing, **{_SWITCHES[key]: is_on})  # type: ignore[arg-type]
-        elif key == "error":
-            showing = replace(showing, raises=is_on)
-        elif key == "autorun":
-            showing = replace(showing, manual=not is_on)
-        elif key == "output-location" and entry.text in _PLACES:
-            beside, later = _PLACES[entry.text]
-            showing = replace(showing, beside=beside, later=later)
-        elif key in ("fig-cap", "tbl-cap"):
-            showing = replace(showing, caption=" ".join(each.text for each in entry.items))
-        elif key == "code-line-numbers" and isinstance(value, bool):
-            continue
-        elif key not in (*_NEEDLESS, "include", "code-fold", "context", "edit"):
-            takes_others = key in (*_SWITCHES, "output-location")
-            name = f"{key}: {entry.text}" if takes_others else key
-            lacks.warn(f"cell option `{name}`", entry.location)
-    said = {key: entry.value for key, entry in options.items()}
-    if said.get("include") is False or said.get("context") == "setup":
-        return showing.hidden()
-    if said.get("code-fold") in (True, "true") or said.get("context") == "output":
+def caption(words: list[Node], line: int) -> Element:
+    return division("ld-caption", [Element("p", {}, words, line)], line)
+
+
+def running_unseen(element: Element, *, shared: bool) -> list[Node]:
+    """The cells within what is left out, on which later ones may rely."""
+    cells = [each for each in element.find(Cell) if each.mode != "stored" and not each.manual]
+    mode: CellMode = "hidden" if shared else "setup"
+    return [
+        Cell("div", line=each.line, mode=mode, source=each.source, raises=each.raises)
+        for each in cells
+        if shared or each.mode == "setup"
+    ]
+
+
+def with_options(showing: Showing, options: Options) -> tuple[Showing, Options]:
+    """Also gives those that it does not understand, by what to call them."""
+    left = dict(options)
+
+    def take(key: str, *understood: object) -> object:
+        """Its value, if it is one of these, or any if none is named."""
+        if key in left and (not understood or left[key].value in understood):
+            return left.pop(key).value
+        return None
+
+    for key, name in _SWITCHES.items():
+        if (value := take(key, True, False, *["fenced"] * (key == "echo"))) is not None:
+            showing = replace(showing, **{name: bool(value)})  # type: ignore[arg-type]
+    if (value := take("error")) is not None:
+        showing = replace(showing, raises=bool(value))
+    if (value := take("autorun")) is not None:
+        showing = replace(showing, manual=not value)
+    if place := take("output-location", *_PLACES):
+        showing = replace(showing, beside=_PLACES[str(place)][0], later=_PLACES[str(place)][1])
+    for key in left.keys() & {"fig-cap", "tbl-cap"}:
+        showing = replace(showing, caption=" ".join(each.text for each in left.pop(key).items))
+    take("code-line-numbers", True, False)
+    include, context, fold, edit = map(take, ("include", "context", "code-fold", "edit"))
+    if include is False or context == "setup":
+        showing = replace(showing, manual=False).hidden()
+    elif fold in (True, "true") or context == "output":
         showing = replace(showing, code=False, manual=False)
-    return replace(showing, manual=False) if said.get("edit") is False else showing
-
-
-def cell_fence(
-    code: Passage, language: str, showing: Showing, *, shared: bool, has_result: bool = False
-) -> Passage:
-    """Its first line of code keeps its location, by which a stored result finds it."""
-    words = _words(showing, shared, has_result)
-    if words is None:
-        return Passage.made("", code.locations[0])
-    if not (showing.code or showing.runs):
-        code = Passage.made("", code.locations[0])
-    longest = max(map(len, re.findall("`+", code.text)), default=0)
-    marker = "`" * max(3, longest + 1)
-    after = [marker]
-    if showing.beside and showing.code and showing.runs:
-        after.append(comment("element", {"class": "side"}))
-    if showing.caption and showing.output and (showing.runs or has_result):
-        after.append(f"\n::: ld-caption\n{showing.caption}\n:::")
-    opening = f"{marker}{language or 'text'} {' '.join(words)} {fences.VERBATIM}"
-    first, last = code.locations[0], code.locations[-1]
-    return Passage.joined(
-        [Passage.made(opening, first), code, Passage.made("\n".join(after), last)]
-    )
-
-
-def is_unseen(fence: Passage) -> bool:
-    """Of what `cell_fence` gave."""
-    opening = fence.text.partition("\n")[0].split()
-    return fences.VERBATIM in opening and (fences.HIDDEN in opening or "setup" in opening)
-
-
-def _words(showing: Showing, shared: bool, has_result: bool) -> list[str] | None:
-    """None if nothing of it is left."""
-    if not showing.runs:
-        return [fences.STORED] if has_result and showing.output else [] if showing.code else None
-    raises = ["raises"] * showing.raises
-    if not (showing.code or showing.output):
-        if shared:
-            return [fences.HIDDEN, *raises]
-        return None if showing.raises else ["setup"]
-    flags = {
-        "manual": showing.manual,
-        fences.QUIET: not showing.output,
-        fences.NO_WARNINGS: not showing.warnings,
-        fences.LATER: showing.later,
+    elif edit is False:
+        showing = replace(showing, manual=False)
+    takes_others = (*_SWITCHES, "output-location")
+    return showing, {
+        f"cell option `{key}{f': {entry.text}' if key in takes_others else ''}`": entry
+        for key, entry in left.items()
+        if key not in _NEEDLESS
     }
-    return ["live" if showing.code else "demo", *raises, *(word for word in flags if flags[word])]
+
+
+def _mode(showing: Showing, shared: bool, has_result: bool) -> CellMode | None:
+    """None for what is no cell."""
+    if not showing.runs:
+        return "stored" if has_result and showing.output else None
+    if showing.code or showing.output:
+        return "live" if showing.code else "demo"
+    return "hidden" if shared else None if showing.raises else "setup"

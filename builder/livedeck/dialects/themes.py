@@ -4,7 +4,7 @@ import json
 from collections.abc import Mapping
 from dataclasses import replace
 
-from livedeck.diagnostics import Report
+from livedeck.dialects.unsupported import Unsupported
 from livedeck.read.yaml_tree import Entry
 from livedeck.resources import read, runtime_file
 
@@ -17,12 +17,17 @@ def is_ours(name: str) -> bool:
 
 
 def nearest_theme(
-    theme: Entry, tool: str, alike: Mapping[str, str], report: Report, *, dark: bool = False
+    theme: Entry,
+    lacks: Unsupported,
+    alike: Mapping[str, str],
+    *,
+    dark: bool = False,
+    also: str = "",
 ) -> Entry:
     if is_ours(theme.text):
         return theme
     is_dark = dark or "dark" in theme.text.lower()
     ours = DARK if is_dark else alike.get(theme.text, LIGHT)
-    message = f"{tool}'s theme {theme.text} is shown as {ours}, the nearest of ours"
-    report.warn(theme.location, f"{message}; write `theme: {ours}` to accept that")
+    message = f"{lacks.tool}'s theme {theme.text} is shown as {ours}, the nearest of ours"
+    lacks.tell_once(f"{message}; write `theme: {ours}`{also} to accept that", theme.location)
     return replace(theme, value=ours, text=ours)

@@ -1,10 +1,8 @@
-"""One warning for each thing in a dialect that we do not support."""
+"""One warning for each thing in a dialect that we do not support, at its first use."""
 
-import re
 from dataclasses import dataclass, field
 
 from livedeck.diagnostics import Location, Report
-from livedeck.read.passage import Passage
 
 
 @dataclass(slots=True)
@@ -20,7 +18,3 @@ class Unsupported:
         if message not in self._told:
             self._told.add(message)
             self.report.warn(at, message)
-
-    def look_for(self, passage: Passage, pattern: re.Pattern[str], what: str, advice: str) -> None:
-        if found := pattern.search(passage.prose):
-            self.warn(what, passage.at(found.start()), advice)

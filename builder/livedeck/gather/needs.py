@@ -12,7 +12,7 @@ from livedeck.listed_files import listed_files
 from livedeck.model import Deck, Settings
 from livedeck.options import BuildOptions
 from livedeck.project import Project
-from livedeck.render.maths import CHEMISTRY
+from livedeck.render.nodes import CHEMISTRY
 from livedeck.resources import Resource, runtime_file, runtime_part
 
 

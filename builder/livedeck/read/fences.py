@@ -11,13 +11,6 @@ FENCE_LINE = (
     r"^(?P<prefix>[ \t>]*+(?:(?:[-*+]|\d{1,9}[.)])[ \t]++)?)"
     r"(?P<marker>`{3,}+(?=[^`\n]*+$)|~{3,}+(?=[^~\n]*+$))(?P<info>.*)"
 )
-# Words that only our own readers put after a fence's language.
-VERBATIM = ":verbatim"
-"""Keeps the spaces at the ends of lines."""
-HIDDEN, STORED = ":hidden", ":stored"
-QUIET, NO_WARNINGS, LATER = ":quiet", ":no-warnings", ":later"
-"""Of a cell's output: only errors and questions show; stderr is left out; it is a fragment."""
-
 _FENCE_LINE = re.compile(FENCE_LINE, re.M)
 _UNQUOTED_LINE = re.compile(r"\n(?![ \t]*+>)")
 
@@ -42,8 +35,6 @@ class Fence:
             width = len(indent.expandtabs(4))
             margin += rf"(?:\t{{1,{max(width // 4, 1)}}}| {{0,{width}}})" if width else ""
             code = re.sub(f"(?m)^{margin}", "", code)
-        if VERBATIM not in opening["info"]:
-            code = "\n".join(line.rstrip(" \t") for line in code.split("\n"))
         closed = span.inner_end < span.end
         return cls(prefix, opening["marker"], opening["info"].strip(), code, closed)
 

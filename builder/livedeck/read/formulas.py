@@ -23,6 +23,8 @@ _NESTED_FORMULAS = 8
 
 
 class Formulas:
+    """As our own dialect finds them."""
+
     def __init__(self, source: Lookahead) -> None:
         self._source = source
         self._text = source.text
@@ -97,9 +99,12 @@ class Formulas:
             if gap or FENCE_OR_HEADING.search(tex) or (LIST_ITEM.search(tex) and not surely_tex):
                 return None
         before, after = text[max(start - 1, 0) : start], text[end + 1 : end + 3]
-        if not tex.strip() or (not surely_tex and _is_money_or_shell(before, tex, after)):
+        if not tex.strip() or self._are_mere_dollars(before, tex, after):
             return None
         return Span("math", start, end + 1, start + 1, end)
+
+    def _are_mere_dollars(self, before: str, inner: str, after: str) -> bool:
+        return not _SURELY_TEX.search(inner) and _is_money_or_shell(before, inner, after)
 
     def _after_nested(self, start: int, end: int, limit: int) -> int:
         """The dollars in `$a \\text{ if $b$}$` stand within braces and close nothing."""
@@ -112,6 +117,25 @@ class Formulas:
                 break
             candidate = match.start()
         return end
+
+
+class JupyterFormulas(Formulas):
+    """Any two dollars in a paragraph hold a formula."""
+
+    def _are_mere_dollars(self, before: str, inner: str, after: str) -> bool:
+        return before == "\\"
+
+    def _is_prose(self, span: Span) -> bool:
+        """Only what is plainly TeX keeps `\\(` from being an escaped bracket."""
+        return not _SURELY_TEX.search(self._text, span.inner_start, span.inner_end)
+
+
+class TightFormulas(JupyterFormulas):
+    """Pandoc's rule, which Marp and Slidev follow."""
+
+    def _are_mere_dollars(self, before: str, inner: str, after: str) -> bool:
+        ends_loosely = inner[-1].isspace() and not inner.endswith("\\ ")
+        return inner[0].isspace() or ends_loosely or after[:1].isdecimal()
 
 
 def _is_money_or_shell(before: str, inner: str, after: str) -> bool:

@@ -13,3 +13,14 @@ FRONT_MATTER_VALUES = 20_000
 FRONT_MATTER_DEPTH = 30
 SEPARATOR_SECONDS = 5
 HIGHLIGHTED_CHARACTERS = 20_000
+
+
+def too_much_copied() -> str:
+    return (
+        f"footnotes and link references expand to more than {SOURCE_BYTES:,} characters; "
+        "keep images in files of their own"
+    )
+
+
+def too_many_slides() -> str:
+    return f"more than {SLIDES:,} slides; split the deck"

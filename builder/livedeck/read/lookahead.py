@@ -17,7 +17,6 @@ SpanKind = Literal[
     "math",
     "display",
     "destination",  # Of a link or an image.
-    "address",  # Empty: where a link's address begins that is left to the Markdown parser.
     "citation",  # Of a footnote.
     "unclosed",  # The opening of a comment or of a script that has no end.
 ]

@@ -1,8 +1,8 @@
-"""Markdown whose lines know where they were written, also after it is cut, joined or rewritten."""
+"""Text whose lines know where they were written, also after it is cut."""
 
 import re
 from bisect import bisect_right
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -21,8 +21,6 @@ _INDENTED = re.compile(r"^(?:(\S.*+)\n(?:[ \t]*+\n)++|\A\n*+)((?:(?: {4}|\t).*+\
 _STARTS_ITEM = re.compile(ITEM)
 _NOT_LINE_END = re.compile(".")
 
-Edit = tuple[int, int, "str | Passage"]
-
 
 @dataclass(frozen=True)
 class Passage:
@@ -38,13 +36,6 @@ class Passage:
     def made(cls, text: str, at: Location) -> "Passage":
         """Text of our own, all of which stands for one line of the author's."""
         return cls(text, [at] * (text.count("\n") + 1))
-
-    @classmethod
-    def joined(cls, parts: Sequence["Passage"], gap: int = 0) -> "Passage":
-        """One below the other, with `gap` blank lines between."""
-        locations = [at for part in parts for at in (*part.locations, *[part.locations[-1]] * gap)]
-        text = ("\n" * (gap + 1)).join(part.text for part in parts)
-        return cls(text, locations[: len(locations) - gap])
 
     @cached_property
     def spans(self) -> list[Span]:
@@ -72,41 +63,8 @@ class Passage:
         text, first = self.text[start:end], self._line(start)
         return Passage(text, self.locations[first : first + text.count("\n") + 1])
 
-    def group(self, match: re.Match[str], name: int | str = 0) -> str:
-        """What the author wrote where a pattern matched `prose`."""
-        return self.text[slice(*match.span(name))] if match.start(name) >= 0 else ""
-
     def spans_of(self, *kinds: str) -> Iterator[Span]:
         return (span for span in self.spans if span.kind in kinds)
-
-    def sub(
-        self, pattern: re.Pattern[str], rewrite: Callable[["Passage", re.Match[str]], str | None]
-    ) -> "Passage":
-        """Rewrites what the pattern matches in `prose`, except where `rewrite` gives None."""
-        if not pattern.search(self.text) and not {INLINE, MARKUP} & set(pattern.pattern):
-            return self
-        found = ((match, rewrite(self, match)) for match in pattern.finditer(self.prose))
-        return self.edited((*match.span(), new) for match, new in found if new is not None)
-
-    def edited(self, edits: Iterable[Edit]) -> "Passage":
-        """The edits must not overlap."""
-        parts: list[str] = []
-        locations, done = [self.locations[0]], 0
-        for start, end, new in sorted(edits, key=lambda edit: edit[:2]):
-            first, last = self._line(start), self._line(end)
-            locations += self.locations[self._line(done) + 1 : first + 1]
-            if isinstance(new, Passage):
-                locations += new.locations[1:]
-                new = new.text
-            else:
-                lines = range(first + 1, first + 1 + new.count("\n"))
-                locations += (self.locations[min(line, last)] for line in lines)
-            parts += [self.text[done:start], new]
-            done = end
-        if not parts:
-            return self
-        locations += self.locations[self._line(done) + 1 :]
-        return Passage("".join(parts) + self.text[done:], locations)
 
     def _line(self, offset: int) -> int:
         return bisect_right(self._line_starts, offset) - 1

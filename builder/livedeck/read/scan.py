@@ -1,6 +1,6 @@
 """One pass that finds all in a text that is not prose: code, formulas, comments and tags.
 
-Splitting and rendering share it, so they agree on what is code and what is text.
+All that works on text before the parser shares it, and so agrees on what is code.
 """
 
 import re
@@ -30,10 +30,10 @@ _TRIGGER = re.compile(
     re.M,
 )
 _DESTINATION = re.compile(
-    r"""[ \t]*+(?:<([^<>\n]*+)>|((?:[^\s()\]\\]++|\\.|[ ]++(?=[^\s"')])|\([^\n()\]]*+\))*+))"""
+    r"""[ \t]*+(?:\n[ \t]*+(?=[^\s>)]++[ \t]*+\)))?"""
+    r"""(?:<([^<>\n]*+)>|((?:[^\s()\]\\]++|\\.|[ ]++(?=[^\s"')])|\([^\n()\]]*+\))*+))"""
     r"""(?=[ \t]*+\)|\s++["'])|[ \t]*+([^\s)\]]++)(?=\))"""
 )
-_AUTOLINK = re.compile(r"<[^\s<>:@]++[:@][^\s<>]*+>")
 _COMMENT_OR_TAG = re.compile(rf"<!--.*?(?:-->|\Z)|{TAG.pattern}", re.S)
 _COMMENT_START, _COMMENT_END = re.compile("<!--"), re.compile("--!?>")
 _CODE_IN_PRE = re.compile(r"\s*+<code[\s>]", re.I)
@@ -51,7 +51,7 @@ def scan(text: str, breaks: Sequence[int] = ()) -> list[Span]:
     An opening that its author forgot to close must not pair with something slides later, so
     a span reaches over a break only if it looks whole.
     """
-    return _Scanner(text, breaks).run()
+    return Scanner(text, breaks).run()
 
 
 def start_tags(html: str) -> Iterator[tuple[re.Match[str], int]]:
@@ -66,20 +66,31 @@ def start_tags(html: str) -> Iterator[tuple[re.Match[str], int]]:
             yield tag, position
 
 
-class _Scanner:
-    def __init__(self, text: str, breaks: Sequence[int]) -> None:
-        self._text = text
+class Scanner:
+    def __init__(
+        self, text: str, breaks: Sequence[int] = (), formulas: type[Formulas] = Formulas
+    ) -> None:
+        self.text = text
         self._source = Lookahead(text, breaks)
         self._fences = Fences(self._source)
-        self._formulas = Formulas(self._source)
+        self._formulas = formulas(self._source)
 
     def run(self) -> list[Span]:
         spans: list[Span] = []
         position = 0
-        while match := _TRIGGER.search(self._text, position):
+        while match := _TRIGGER.search(self.text, position):
             found = self._spans_at(match)
             spans += found
             position = max(found[-1].end, match.end()) if found else match.end()
+        return spans
+
+    def markup(self) -> list[Span]:
+        """For a text with no Markdown."""
+        spans: list[Span] = []
+        position = 0
+        while (position := self.text.find("<", position)) >= 0:
+            spans += (found := self.html(position))
+            position = found[-1].end if found else position + 1
         return spans
 
     def _spans_at(self, match: re.Match[str]) -> list[Span]:
@@ -99,13 +110,13 @@ class _Scanner:
             case "citation":
                 span = Span("citation", start, end, start + 2, end - 1)
             case "angle":
-                return self._html(start)
+                return self.html(start)
         return [span] if span else []
 
     @cached_property
     def _backtick_runs(self) -> dict[int, list[int]]:
         runs: dict[int, list[int]] = {}
-        for run in re.finditer("`+", self._text):
+        for run in re.finditer("`+", self.text):
             runs.setdefault(len(run[0]), []).append(run.start())
         return runs
 
@@ -116,22 +127,20 @@ class _Scanner:
             return None
         end = runs[index]
         limit = min(source.next_break(inner), source.find(FENCE_OR_HEADING, inner))
-        if not self._text[inner] == "$" == self._text[end - 1]:
+        if not self.text[inner] == "$" == self.text[end - 1]:
             limit = min(limit, source.find(BLANK_LINE, inner), source.find(LIST_ITEM, inner))
         return Span("code", start, end + inner - start, inner, end) if end < limit else None
 
-    def _destination(self, start: int) -> Span:
-        match = _DESTINATION.match(self._text, start)
+    def _destination(self, start: int) -> Span | None:
+        match = _DESTINATION.match(self.text, start)
         if match is None or not match[match.lastindex or 0]:
-            return Span("address", start, start, start, start)
+            return None
         return Span("destination", start, match.end(), *match.span(match.lastindex or 0))
 
-    def _html(self, start: int) -> list[Span]:
-        if self._text.startswith("<!--", start):
+    def html(self, start: int) -> list[Span]:
+        if self.text.startswith("<!--", start):
             return [self._comment(start)]
-        tag = TAG.match(self._text, start)
-        if tag is None and _AUTOLINK.match(self._text, start):
-            return [Span("address", start, start, start, start)]
+        tag = TAG.match(self.text, start)
         if tag is None or self._source.next_break(start + 1) < tag.end():
             return []
         opening = Span("tag", start, tag.end(), start, tag.end())
@@ -151,8 +160,8 @@ class _Scanner:
         if tag["slash"] or not _MERMAID.search(tag["attributes"]):
             return None
         pattern, inner = _CLOSINGS[tag["name"].lower()], tag.end()
-        closing = pattern.match(self._text, self._source.find(pattern, inner))
-        has_settings = self._text[inner : inner + 40].lstrip().startswith("---")
+        closing = pattern.match(self.text, self._source.find(pattern, inner))
+        has_settings = self.text[inner : inner + 40].lstrip().startswith("---")
         if closing and (has_settings or closing.start() < self._source.next_break(inner)):
             return Span("diagram", tag.start(), closing.end(), inner, closing.start())
         return None
@@ -161,9 +170,9 @@ class _Scanner:
         source, inner = self._source, start + 4
         end = source.find(_COMMENT_END, start + 2)
         ends_another = source.next_break(inner) <= source.find(_COMMENT_START, inner) < end
-        if end == len(self._text) or ends_another:
+        if end == len(self.text) or ends_another:
             return Span("unclosed", start, inner, start, inner)
-        return Span("comment", start, self._text.index(">", end) + 1, inner, max(end, inner))
+        return Span("comment", start, self.text.index(">", end) + 1, inner, max(end, inner))
 
     def _closing(self, name: str, start: int) -> re.Match[str] | None:
         source = self._source
@@ -171,18 +180,18 @@ class _Scanner:
         slide_end, reopened = source.next_break(start), source.find(_OPENINGS[name], start)
         if name in ("iframe", "code") and min(slide_end, reopened) < end:
             return None
-        return None if slide_end <= reopened < end else _CLOSINGS[name].match(self._text, end)
+        return None if slide_end <= reopened < end else _CLOSINGS[name].match(self.text, end)
 
     def _holds_plain_code(self, start: int) -> bool:
         """In `<pre><code>` reveal.js shows tags as code, unless told `data-noescape`."""
-        code = _CODE_IN_PRE.match(self._text, start)
-        tag = TAG.match(self._text, code.end() - len("<code>")) if code else None
+        code = _CODE_IN_PRE.match(self.text, start)
+        tag = TAG.match(self.text, code.end() - len("<code>")) if code else None
         return tag is not None and "data-noescape" not in tag["attributes"]
 
     def _tags_and_literals(self, start: int, end: int) -> list[Span]:
         spans = []
         position = start
-        while (angle := self._text.find("<", position, end)) >= 0:
+        while (angle := self.text.find("<", position, end)) >= 0:
             span = self._markup_within(angle, end)
             if span is None:
                 position = angle + 1
@@ -194,10 +203,10 @@ class _Scanner:
         return spans
 
     def _markup_within(self, start: int, end: int) -> Span | None:
-        if self._text.startswith("<!--", start):
+        if self.text.startswith("<!--", start):
             comment = self._comment(start)
             return comment if comment.end <= end else None
-        tag = TAG.match(self._text, start, end)
+        tag = TAG.match(self.text, start, end)
         if tag is None:
             return None
         if tag["slash"] or tag["name"].lower() not in _OPAQUE:

@@ -11,6 +11,7 @@ from livedeck.read.hints import hint_for
 from livedeck.read.yaml_tree import Entry
 
 TexReading = Literal["auto", "plain", "escaped"]
+DIALECTS = ("livedeck", "quarto", "marp", "slidev")
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,6 +24,7 @@ class Syntax:
     encoding: str | None = None
     tex: TexReading = "auto"
     slide_level: int | None = None
+    dialect: str = ""
 
 
 def _text(key: str, entry: Entry) -> str:
@@ -99,6 +101,14 @@ def heading_level(key: str, entry: Entry) -> int:
     return int(entry.plain())
 
 
+def _dialect(key: str, entry: Entry) -> str:
+    if entry.text.lower() not in DIALECTS:
+        raise DeckError(
+            entry.location, f"{key} must be {', '.join(DIALECTS[:-1])} or {DIALECTS[-1]}"
+        )
+    return entry.text.lower()
+
+
 def _shares(key: str, entry: Entry) -> bool:
     if entry.value not in ("shared", "separate"):
         raise DeckError(entry.location, f"{key} must be shared or separate")
@@ -133,6 +143,7 @@ _KEYS: dict[str, tuple[str, Callable[[str, Entry], Any]]] = {
     "tex": ("tex", _tex),
     "slideLevel": ("slide_level", heading_level),
     "decks": ("decks", _names),
+    "dialect": ("dialect", _dialect),
 }
 _MKSLIDES_NAMES = {
     "separator_vertical": "verticalSeparator",

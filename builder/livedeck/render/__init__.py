@@ -1,1 +1,1 @@
-"""The Markdown of slides to balanced HTML."""
+"""Resolved trees to HTML."""

@@ -2,11 +2,9 @@
 
 from html import escape
 
-from livedeck.read.fences import LATER, NO_WARNINGS, QUIET
-from livedeck.render.context import CellText
 from livedeck.render.highlight import highlighted_lines
-from livedeck.render.tree import Element
 from livedeck.resources import content_hash
+from livedeck.tree.nodes import Cell, Element
 
 _BUTTONS = (
     '<button type="button" class="live-run" title="Run (Ctrl+Enter)">Run</button>'
@@ -20,17 +18,17 @@ def cell_id(source: str) -> str:
     return content_hash(source.encode("utf-8", "replace"))
 
 
-def cell_element(cell: CellText, language: str, words: list[str]) -> Element:
+def cell_element(cell: Cell) -> Element:
     runs = cell.mode != "stored"
     attributes = {"class": "live", "data-state": "idle" if runs else "ready"}
     attributes |= {"data-mode": cell.mode, "data-cell": cell_id(cell.source)}
     flags = {"data-manual": cell.manual, "data-raises": cell.raises}
-    flags |= {"data-quiet": QUIET in words, "data-no-warnings": NO_WARNINGS in words}
+    flags |= {"data-quiet": cell.is_quiet, "data-no-warnings": not cell.shows_warnings}
     attributes |= {"data-line": str(cell.line)} | {name: "" for name in flags if flags[name]}
-    language = "python" if runs else language
+    language = "python" if runs else cell.language
     highlighted = "\n".join(highlighted_lines(cell.source.removesuffix("\n"), language))
     code = f'<pre><code class="language-{escape(language)}">{highlighted}</code></pre>'
     bar = f'<div class="live-bar">{_BUTTONS if runs else ""}<span class="live-notes"></span></div>'
-    output = f'<div class="live-output{" fragment" if LATER in words else ""}"></div>'
+    output = f'<div class="live-output{" fragment" if cell.waits_for_press else ""}"></div>'
     inner = f'<div class="live-code">{code}</div>{bar}{output}'
-    return Element("div", attributes, [inner], "opaque")
+    return Element("div", attributes, [inner])

@@ -28,6 +28,7 @@ _ALIASES = {
 }
 
 
+@lru_cache(maxsize=2048)
 def highlighted_lines(code: str, language: str) -> list[str]:
     """The HTML of each line; no span reaches from one line into the next."""
     wanted = language and len(code) <= limits.HIGHLIGHTED_CHARACTERS

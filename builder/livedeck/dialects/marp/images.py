@@ -3,12 +3,10 @@
 import re
 from dataclasses import dataclass, field
 
-from livedeck.diagnostics import Location
 from livedeck.dialects import styles
-from livedeck.dialects.sheets import Sheet, comment
-from livedeck.read.passage import INLINE, Passage
+from livedeck.tree.attributes import attribute_text, line_of
+from livedeck.tree.nodes import Element, Node
 
-_IMAGE = re.compile(rf"!\[(?P<text>[^\[\]\n]*+)\]\((?P<url>{INLINE}++)[^()\n]*+\)")
 _LENGTH = re.compile(r"(w|width|h|height):(?:([\d.]++)|([\d.]++(?:[a-z]{2}|%)|auto))")
 _SPLIT = re.compile(r"(left|right)(?::(\d{1,3}(?:\.\d++)?)%)?")
 _SIZES = {"cover": "cover", "contain": "contain", "fit": "contain", "auto": "auto"}
@@ -29,36 +27,37 @@ _FILTERS = {
 @dataclass(slots=True)
 class _Picture:
     url: str
-    at: Location
+    line: int
     words: list[str] = field(default_factory=list)
     """Those that are no keywords."""
     size: str = ""
     styles: dict[str, str] = field(default_factory=dict)
 
 
-def take_images(sheet: Sheet, body: Passage, number: int) -> Passage:
+def take_images(slide: Element, number: int) -> None:
     backgrounds: list[_Picture] = []
 
-    def rewrite(text: Passage, match: re.Match[str]) -> str | None:
-        url, words = text.group(match, "url").strip(" <>"), text.group(match, "text").split()
-        picture = _picture(url, words, text.at(match.start()))
+    def rewrite(node: Element) -> list[Node] | None:
+        if type(node) is not Element or node.tag != "img":
+            return None
+        url, words = (attribute_text(node.attributes[name]) for name in ("src", "alt"))
+        picture = _picture(url, words.split(), line_of(node.attributes["src"], node.line))
         if "bg" in picture.words:
             backgrounds.append(picture)
-            return ""
-        if not picture.styles:
-            return None
-        css = "; ".join(f"{name}: {value}" for name, value in picture.styles.items())
-        target = text.text[match.end("text") : match.end()]
-        return f"![{' '.join(picture.words)}{target}{comment('element', {'style': css})}"
+            return []
+        if picture.styles:
+            node.give(
+                {"alt": " ".join(picture.words), "style": styles.declarations(picture.styles)}
+            )
+        return None
 
-    body = body.sub(_IMAGE, rewrite)
+    slide.rewrite(rewrite)
     if backgrounds:
-        _set_backgrounds(sheet, backgrounds, number)
-    return body
+        _set_backgrounds(slide, backgrounds, number)
 
 
-def _picture(url: str, words: list[str], at: Location) -> _Picture:
-    picture, filters = _Picture(url, at), []
+def _picture(url: str, words: list[str], line: int) -> _Picture:
+    picture, filters = _Picture(url, line), []
     for word in words:
         name, _, value = word.partition(":")
         if length := _LENGTH.fullmatch(word):
@@ -75,18 +74,22 @@ def _picture(url: str, words: list[str], at: Location) -> _Picture:
     return picture
 
 
-def _set_backgrounds(sheet: Sheet, pictures: list[_Picture], number: int) -> None:
+def _set_backgrounds(slide: Element, pictures: list[_Picture], number: int) -> None:
     first, words = pictures[0], [word for each in pictures for word in each.words]
     split = next(filter(None, map(_SPLIT.fullmatch, reversed(words))), None)
     side, percent = (split[1], float(split[2] or 50)) if split else ("left", 100)
-    beside = styles.leave_room(sheet, number, side, percent, first.at) if split else {}
+    beside = styles.leave_room(slide, number, side, percent, first.line) if split else {}
     if len(pictures) == 1:
         lengths = [first.styles.pop(name, "auto") for name in ("width", "height")]
         size = " ".join(lengths) if lengths != ["auto", "auto"] else first.size or "cover"
-        styles.set_background(sheet, number, first.url, size, first.styles | beside, first.at)
+        styles.set_background(slide, number, first.url, size, first.styles | beside, first.line)
         return
     fits = {"": "cover", "cover": "cover", "auto": "none"}
-    each = [(p.url, p.styles | {"object-fit": fits.get(p.size, "contain")}) for p in pictures]
     direction = "column" if "vertical" in words else "row"
-    box = {side: "0", "width": f"{percent:g}%", "flex-direction": direction}
-    sheet.attributes.append(Passage.made(styles.backdrop(each, box), first.at))
+    box = styles.declarations({side: "0", "width": f"{percent:g}%", "flex-direction": direction})
+    backdrop = Element("div", line=first.line).give({"class": "ld-backdrop", "style": box})
+    for each in pictures:
+        css = styles.declarations(each.styles | {"object-fit": fits.get(each.size, "contain")})
+        image = Element("img", line=each.line)
+        backdrop.children.append(image.give({"src": each.url, "alt": "", "style": css}))
+    slide.children.append(backdrop)

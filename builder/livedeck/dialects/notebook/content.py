@@ -1,115 +1,105 @@
-"""Each kind of cell as our Markdown."""
+"""Each kind of cell as nodes."""
 
 import re
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from urllib.parse import unquote
 
-from livedeck.diagnostics import Location
-from livedeck.dialects.cells import Showing, cell_fence, split_options, with_options
-from livedeck.dialects.commonmark import self_contained, with_plain_code
-from livedeck.dialects.notebook.attachments import take_attachments
+from livedeck.dialects.cells import CellText, Showing
+from livedeck.dialects.document import Document
 from livedeck.dialects.notebook.file import NotebookCell, part
 from livedeck.dialects.notebook.loading import with_loaded
+from livedeck.dialects.notebook.markdown import myst, name_headings
 from livedeck.dialects.notebook.outputs import stored_error, stored_result
-from livedeck.dialects.sheets import comment
-from livedeck.dialects.unsupported import Unsupported
 from livedeck.model import Result
+from livedeck.passes.code import set_language
 from livedeck.project import Project
-from livedeck.read.outline import marks_in
 from livedeck.read.passage import Passage
+from livedeck.tree.nodes import Code, Foreign, Node
 
 _REMOVED = {"remove-cell", "hide-cell", "to-remove"}
 _NO_INPUT = {"hide-input", "remove-input", "hide-code"}
 _NO_OUTPUT = {"hide-output", "remove-output"}
 _LINK_WITHIN = re.compile(r"""(?:\]\(|href=["']?)#([^\s"'>)]++\)?)""")
 _IMPORTS_PLOTLY = re.compile(r"^[ \t]*+(?:import|from) plotly\b", re.M)
-_MYST = re.compile(r"^[ \t]*+(?:`{3,}|:{3,})\{([a-z-]++)\}", re.M)
+
+
+def is_markdown(cell: NotebookCell) -> bool:
+    """A raw cell too, if it is meant for a page."""
+    if cell.kind != "raw":
+        return cell.kind == "markdown"
+    form = _form_of(cell)
+    return form.endswith(("markdown", "html")) if form else cell.source.text.lstrip()[:1] == "<"
+
+
+def is_removed(cell: NotebookCell) -> bool:
+    return bool(cell.tags & _REMOVED)
 
 
 @dataclass(slots=True)
 class Content:
-    cells: list[NotebookCell]
+    """Each cell comes with the number of its first line."""
+
+    cells: list[tuple[NotebookCell, int]]
     language: str
     shared: bool
     showing: Showing
     """Of a cell that says nothing itself."""
-    lacks: Unsupported
+    document: Document
     project: Project
     loaded: set[Path] = field(default_factory=set)
     """The files whose code stands in place of a `%load`."""
-    results: dict[Location, Result] = field(default_factory=dict)
-    attachments: dict[str, bytes] = field(default_factory=dict)
     _anchors: set[str] = field(init=False)
     _has_plotly: bool = field(init=False)
 
     def __post_init__(self) -> None:
-        texts = [cell.source.text for cell in self.cells]
+        texts = [cell.source.text for cell, _ in self.cells]
         links = [unquote(link) for text in texts for link in _LINK_WITHIN.findall(text)]
         self._anchors = {*links, *(link.removesuffix(")") for link in links)}
         self._has_plotly = self.language == "python" and any(map(_IMPORTS_PLOTLY.search, texts))
+        for cell, line in self.cells:
+            if is_markdown(cell):
+                self.document.share_references(cell.source.text, line)
 
-    def on_slide(self, cell: NotebookCell) -> Passage:
+    def on_slide(self, cell: NotebookCell, line: int) -> list[Node]:
         if cell.kind == "code":
-            return self._code(cell, hidden=bool(cell.tags & _REMOVED))
-        return Passage.made("", cell.at) if cell.tags & _REMOVED else self._text(cell)
+            return self._code(cell, line, hidden=is_removed(cell))
+        if is_removed(cell) or not cell.source.text.strip():
+            return []
+        if is_markdown(cell):
+            root = self.document.read(cell.source.text, line, forgiving=True)
+            root.rewrite(myst)
+            name_headings(root, self._anchors)
+            return root.children
+        if form := _form_of(cell):
+            return [Foreign.unseen(f"raw cell of the type {form}", line, "it is left out")]
+        return [set_language(Code("pre", line=line, source=cell.source.text), "text")]
 
-    def unseen(self, cell: NotebookCell) -> Passage:
-        return self._code(cell, hidden=True) if cell.kind == "code" else Passage.made("", cell.at)
+    def unseen(self, cell: NotebookCell, line: int) -> list[Node]:
+        return self._code(cell, line, hidden=True) if cell.kind == "code" else []
 
-    def in_notes(self, cell: NotebookCell) -> Passage:
-        if cell.kind != "code" or cell.tags & _REMOVED:
-            return Passage.made("", cell.at) if cell.kind == "code" else self.on_slide(cell)
-        return cell_fence(cell.source, self.language, Showing(runs=False), shared=self.shared)
+    def in_notes(self, cell: NotebookCell, line: int) -> list[Node]:
+        if cell.kind != "code":
+            return self.on_slide(cell, line)
+        listing = set_language(Code("pre", line=line, source=cell.source.text), self.language)
+        return [] if is_removed(cell) or not cell.source.text.strip() else [listing]
 
-    def _text(self, cell: NotebookCell) -> Passage:
-        form = str(cell.metadata.get("raw_mimetype") or cell.metadata.get("format") or "")
-        if cell.kind == "markdown" or form.endswith(("markdown", "html")):
-            return self._markdown(take_attachments(cell, self.attachments))
-        if form:
-            self.lacks.warn(f"raw cell of the type {form}", cell.at, "it is left out")
-        if form or not cell.source.text.strip():
-            return Passage.made("", cell.at)
-        if cell.source.text.lstrip().startswith("<"):
-            return self._markdown(cell.source)
-        return cell_fence(cell.source, "text", Showing(runs=False), shared=self.shared)
-
-    def _markdown(self, text: Passage) -> Passage:
-        for myst in _MYST.finditer(text.text):
-            self.lacks.warn(
-                f"MyST directive `{myst[1]}`", text.at(myst.start()), "it shows as text"
-            )
-        text = self_contained(with_plain_code(text))
-        # Jupyter's links to a heading spell its text, with hyphens for spaces.
-        headings = (
-            (mark.end, re.sub(r"[*`]", "", mark.title).replace(" ", "-"))
-            for mark in (marks_in(text) if self._anchors else ())
-            if mark.level and text.text[mark.start :].lstrip().startswith("#")
-        )
-        return text.edited(
-            (end, end, " " + comment("element", {"id": name}))
-            for end, name in headings
-            if name in self._anchors
-        )
-
-    def _code(self, cell: NotebookCell, *, hidden: bool) -> Passage:
-        options, code = split_options(cell.source)
-        code = code.cut(0, len(code.text.rstrip("\n")))
-        if not code.text.strip():
-            return Passage.made("", cell.at)
-        showing = with_options(self._showing(cell), options, self.lacks)
+    def _code(self, cell: NotebookCell, line: int, *, hidden: bool) -> list[Node]:
+        document = self.document
+        text = CellText.of(cell.source.text.rstrip("\n"), line, document)
+        if not text.code.strip():
+            return []
+        showing = text.showing(self._showing(cell), document)
         if self.language != "python":
             showing = replace(showing, runs=False)
-        else:
-            code = with_loaded(code, self.project, self.loaded)
-        if hidden:
-            # What its author had to interrupt would hold up every later slide.
-            showing = replace(showing.hidden(), runs=showing.runs and not showing.manual)
-        result: Result = ()
+        elif "load" in text.code:
+            lines = document.lines[text.line : text.line + text.code.count("\n") + 1]
+            text.code = with_loaded(Passage(text.code, lines), self.project, self.loaded)
+        showing = showing.hidden() if hidden else showing
+        stored: Result = ()
         if showing.output:
-            result = stored_result(cell, is_live=showing.runs, has_plotly=self._has_plotly)
-            self.results[code.locations[0]] = result
-        return cell_fence(code, self.language, showing, shared=self.shared, has_result=bool(result))
+            stored = stored_result(cell, is_live=showing.runs, has_plotly=self._has_plotly)
+        return list(text.nodes(self.language, showing, document, shared=self.shared, stored=stored))
 
     def _showing(self, cell: NotebookCell) -> Showing:
         tags, said = cell.tags, cell.metadata
@@ -128,3 +118,7 @@ class Content:
             raises=bool(error) or "raises-exception" in tags,
             warnings=self.showing.warnings and "remove-stderr" not in tags,
         )
+
+
+def _form_of(cell: NotebookCell) -> str:
+    return str(cell.metadata.get("raw_mimetype") or cell.metadata.get("format") or "")

@@ -61,7 +61,9 @@ def take_front_matter(cells: list[NotebookCell]) -> Layer:
     if first is None or first.kind == "code":
         return {}
     text = first.source.text
-    if first.kind != "raw" and not re.search(r"(?m)^(?:title|format):", front_matter_text(text)):
+    if first.kind != "raw" and not re.search(
+        r"(?m)^(?:title|format|dialect):", front_matter_text(text)
+    ):
         return {}
     front_matter, end = cut_front_matter(text, first.at)
     cells[0] = NotebookCell(
@@ -74,7 +76,7 @@ def _from_rise(rise: Entry, report: Report) -> Layer:
     lacks, layer, options = Unsupported("RISE", report), {}, {}
     for key, entry in rise.mapping.items():
         if key == "theme":
-            layer[key] = nearest_theme(entry, "RISE", {}, report)
+            layer[key] = nearest_theme(entry, lacks, {})
         elif key == "footer":
             layer[key] = Entry.of(
                 " ".join(re.sub(r"<[^<>]*+>", " ", entry.text).split()), entry.location

@@ -1,24 +1,17 @@
 """Cells to slides, by their slide types as RISE and nbconvert mean them, or else by headings."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
-from livedeck.diagnostics import Location
-from livedeck.dialects.cells import is_unseen
-from livedeck.dialects.commonmark import is_blank
+from livedeck.dialects.document import Draft
 from livedeck.dialects.notebook.content import Content
 from livedeck.dialects.notebook.file import NotebookCell
-from livedeck.dialects.sheets import Sheet
-from livedeck.read.outline import marks_in
-from livedeck.read.passage import Passage
+from livedeck.passes.divisions import division
+from livedeck.tree.nodes import Element, Formula, Heading, Node, Tag, is_blank
 
 _STARTS = ("slide", "subslide")
 _TYPES = (*_STARTS, "fragment", "notes", "skip", "-")
 _COLUMN_LEVEL, _USUAL_LEVEL = 2, 3
-# A comment also keeps a stray `$` from pairing with one in the next cell.
-_SEAM = "<!-- -->"
-_ONLY_A_HEADING = re.compile(r"#{1,3} [^\n<]{1,70}+(?:<!--.*)?")
-_TITLE = re.compile(r"# [^\n<]{1,50}+(?:\n++(?:##+ |\**+[^\W\d])[^\n<$]{1,80}+){0,3}")
+_LONGEST_TITLE, _LONGEST_SECTION, _LONGEST_BYLINE, _MOST_BYLINES = 50, 70, 80, 3
 
 
 def has_slide_types(cells: list[NotebookCell]) -> bool:
@@ -26,121 +19,123 @@ def has_slide_types(cells: list[NotebookCell]) -> bool:
 
 
 class Slideshow:
-    def __init__(self, content: Content, start: Location, slide_level: int | None) -> None:
+    def __init__(
+        self, content: Content, slide_level: int | None, translated: Callable[[Element], Element]
+    ) -> None:
         self._content = content
-        self._sheets = [Sheet(start)]
+        self._translated = translated
+        self._drafts = [Draft(Element("section"))]
         self._is_empty = True
-        self._in_fragment = self._awaits_press = False
-        self._awaits_right_half = False
-        usual = 0 if has_slide_types(content.cells) else _USUAL_LEVEL
+        self._awaits_press = False
+        self._into = self._drafts[0].body
+        self._row: Element | None = None
+        """Of RISE's split cells, while it lacks its right half."""
+        usual = 0 if has_slide_types([cell for cell, _ in content.cells]) else _USUAL_LEVEL
         self._level = usual if slide_level is None else slide_level
 
-    def sheets(self) -> list[Sheet]:
-        for cell in self._content.cells:
-            self._take(cell)
-        self._end_fragment()
-        for number, sheet in enumerate(self._sheets):
-            shown = [text.text for text in sheet.body if text.text != _SEAM and not is_unseen(text)]
-            text = "\n".join(shown).strip()
-            if number == 0 and _TITLE.fullmatch(text):
-                sheet.set({"class": "title"})
-            elif _ONLY_A_HEADING.fullmatch(text):
-                sheet.set({"class": "section"})
-        return self._sheets
+    def drafts(self) -> list[Draft]:
+        for cell, line in self._content.cells:
+            self._take(cell, line)
+        for draft in self._drafts:
+            if layout := _layout(draft.body, is_first=draft is self._drafts[0]):
+                draft.body.update({"class": layout})
+        return self._drafts
 
-    def _take(self, cell: NotebookCell) -> None:
+    def _take(self, cell: NotebookCell, line: int) -> None:
         content, kind = self._content, cell.slide_type
         if kind not in _TYPES:
-            content.lacks.warn(f"slide type `{kind}`", cell.at, "the cell joins the one before")
+            consequence = "the cell joins the one before"
+            content.document.lacks.warn(f"slide type `{kind}`", cell.at, consequence)
         if kind in ("skip", "notes"):
-            self._add(content.unseen(cell))
-            if kind == "notes" and (notes := content.in_notes(cell)).text:
-                self._sheets[-1].notes += [notes, Passage.made(_SEAM, notes.locations[-1])]
+            self._into.children += content.unseen(cell, line)
+            if kind == "notes" and (notes := content.in_notes(cell, line)):
+                self._drafts[-1].notes.append(self._translated(Element("section", {}, notes, line)))
             return
         if kind in _STARTS:
-            self._start(cell.at, below=kind == "subslide")
-        text = content.on_slide(cell)
-        shows = not is_blank(text) and not is_unseen(text)
+            self._start(line, below=kind == "subslide")
         self._awaits_press |= kind == "fragment"
-        for level, section in self._sections(cell, text):
-            if level:
-                self._start(section.locations[0], below=level > _COLUMN_LEVEL)
-            if shows:
-                self._place(section, cell)
+        root = self._translated(Element("section", {}, content.on_slide(cell, line), line))
+        for heading, nodes in self._sections(root.children):
+            if heading:
+                self._start(heading.line, below=heading.level > _COLUMN_LEVEL)
+            if all(map(is_blank, nodes)):
+                self._into.children += nodes
             else:
-                self._add(section)
-            self._is_empty &= not shows
+                self._place(nodes, line, is_half=cell.metadata.get("cell_style") == "split")
 
-    def _place(self, text: Passage, cell: NotebookCell) -> None:
-        """RISE's split cells pair up, left and right."""
-        sheet, is_half = self._sheets[-1], cell.metadata.get("cell_style") == "split"
-        if is_half and self._awaits_right_half:
+    def _place(self, nodes: list[Node], line: int, *, is_half: bool) -> None:
+        row, self._row, self._is_empty = self._row, None, False
+        if is_half and row:
             # If it awaits a press, so does what follows, which must not show before it.
-            self._add_half(text, "{.column .fragment}" if self._awaits_press else "column")
-            self._end_row()
+            row.children.append(division("column" + " fragment" * self._awaits_press, nodes, line))
             return
-        self._end_row()
         if self._awaits_press:
-            self._end_fragment()
-            sheet.add("::: fragment", cell.at)
-            self._in_fragment = True
+            self._into, self._awaits_press = division("fragment", [], line), False
+            self._drafts[-1].body.children.append(self._into)
         if is_half:
-            sheet.add("::: columns", cell.at)
-            self._add_half(text, "column")
-            self._awaits_right_half = True
-        else:
-            self._add(text)
+            self._row = division("columns", [division("column", nodes, line)], line)
+        self._into.children += [*([self._row] if self._row else nodes), "\n"]
 
-    def _add_half(self, text: Passage, classes: str) -> None:
-        self._sheets[-1].add(f"::: {classes}", text.locations[0])
-        self._add(text)
-        self._close_block()
-
-    def _sections(self, cell: NotebookCell, text: Passage) -> Iterator[tuple[int, Passage]]:
-        """Each with the level of the heading that begins it, or 0."""
-        level = start = 0
-        for mark in marks_in(text) if self._level and cell.kind == "markdown" else ():
-            if 0 < mark.level <= self._level:
+    def _sections(self, nodes: list[Node]) -> Iterator[tuple[Heading | None, list[Node]]]:
+        heading, section = None, list[Node]()
+        for node in nodes:
+            if (first := _leading_heading(node)) and first.level <= self._level:
                 # An anchor above a heading belongs with it.
-                if level or not _shows_nothing(text.cut(0, mark.start)):
-                    yield level, text.cut(start, mark.start)
-                    start = mark.start
-                level = mark.level
-        yield level, text.cut(start)
+                if heading or not all(map(_shows_nothing, section)):
+                    yield heading, section
+                    section = []
+                heading = first
+            section.append(node)
+        yield heading, section
 
-    def _start(self, at: Location, *, below: bool) -> None:
-        self._end_fragment()
-        last = self._sheets[-1]
+    def _start(self, line: int, *, below: bool) -> None:
+        last = self._drafts[-1]
         if self._is_empty:
-            last.at, last.below = at, last.below and below
             # The slide's faults are told at its first line, not at a skipped cell before it.
-            last.body.insert(0, Passage.made(_SEAM, at))
+            last.body.line, last.below = line, last.below and below
         else:
-            self._sheets.append(Sheet(at, below))
-        self._is_empty = True
-
-    def _add(self, text: Passage) -> None:
-        if text.text.strip():
-            self._sheets[-1].body += [text, Passage.made(_SEAM, text.locations[-1])]
-
-    def _end_fragment(self) -> None:
-        self._end_row()
-        if self._in_fragment:
-            self._close_block()
-        self._in_fragment = self._awaits_press = False
-
-    def _end_row(self) -> None:
-        if self._awaits_right_half:
-            self._close_block()
-        self._awaits_right_half = False
-
-    def _close_block(self) -> None:
-        sheet = self._sheets[-1]
-        sheet.add(":::", sheet.body[-1].locations[-1])
+            self._drafts.append(Draft(Element("section", line=line), below=below))
+        self._into, self._row = self._drafts[-1].body, None
+        self._is_empty, self._awaits_press = True, False
 
 
-def _shows_nothing(text: Passage) -> bool:
-    tags = (text.text[span.start : span.end] for span in text.spans_of("tag"))
-    return is_blank(text.edited((s.start, s.end, "") for s in text.spans_of("tag"))) and all(
-        tag.startswith(("<a ", "</a", "<span", "</span")) for tag in tags
-    )
+def _leading_heading(node: Node) -> Heading | None:
+    while isinstance(node, Tag) and node.content():
+        node = node.content()[0]
+    return node if isinstance(node, Heading) else None
+
+
+def _shows_nothing(node: Node) -> bool:
+    if isinstance(node, str) or is_blank(node):
+        return is_blank(node)
+    return node.tag in ("p", "a", "span") and all(map(_shows_nothing, node.children))
+
+
+def _layout(body: Element, *, is_first: bool) -> str:
+    """For a slide with a heading and next to nothing else."""
+    heading, *rest = body.content() or [""]
+    if not isinstance(heading, Heading) or len(rest) > _MOST_BYLINES or body.find(Tag):
+        return ""
+    texts = [
+        e
+        for e in rest
+        if isinstance(e, Element) and (e.tag == "p" or (e.tag > "h1" and isinstance(e, Heading)))
+    ]
+    lines = [line.text() for each in texts for line in _lines_of(each)]
+    are_bylines = len(texts) == len(rest) and len(lines) <= _MOST_BYLINES
+    are_bylines &= all(line[:1].isalpha() and len(line) <= _LONGEST_BYLINE for line in lines)
+    are_bylines &= not any(each.find(Formula) for each in texts)
+    if is_first and heading.level == 1 and len(heading.text()) <= _LONGEST_TITLE and are_bylines:
+        return "title"
+    is_short = heading.level <= _USUAL_LEVEL and len(heading.text()) <= _LONGEST_SECTION
+    return "section" if is_short and not rest else ""
+
+
+def _lines_of(block: Element) -> list[Element]:
+    lines = [Element("span")]
+    for child in block.children:
+        if child == "\n" or (isinstance(child, Element) and child.tag == "br"):
+            lines.append(Element("span"))
+        else:
+            lines[-1].children.append(child)
+    return lines

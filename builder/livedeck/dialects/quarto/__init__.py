@@ -1,37 +1,45 @@
-"""Quarto, and Pandoc's Markdown that it builds on."""
+"""Quarto: Pandoc's Markdown, and passes for what Quarto's filters do."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from html import escape
-from itertools import pairwise
+from functools import partial
 from pathlib import Path
 
+from markdown_it.token import Token
+
 from livedeck.diagnostics import Location
-from livedeck.dialects.commonmark import is_blank
 from livedeck.dialects.config_files import nearest_file
-from livedeck.dialects.emoji import with_emoji
-from livedeck.dialects.quarto import attributes
-from livedeck.dialects.quarto.divs import with_our_blocks
-from livedeck.dialects.quarto.fences import with_our_fences
-from livedeck.dialects.quarto.inline import with_our_inlines
-from livedeck.dialects.quarto.options import read_options
-from livedeck.dialects.quarto.shortcodes import as_our_includes, expanded
-from livedeck.dialects.quarto.title import authors_of, title_sheet
-from livedeck.dialects.sheets import Sheet, source_of
+from livedeck.dialects.document import Document, Draft, runs_of, tidied
+from livedeck.dialects.pandoc import PANDOC
+from livedeck.dialects.pandoc.options import as_html, read
+from livedeck.dialects.quarto import blocks, code, conditions, raw, shortcodes, steps
+from livedeck.dialects.quarto.context import Context, Pass
+from livedeck.dialects.quarto.options import Options
+from livedeck.dialects.quarto.slides import drafts_of, level_of_slides, warn_of_lost_headings
+from livedeck.dialects.quarto.title import Title
 from livedeck.dialects.unsupported import Unsupported
+from livedeck.markdown.grammar import Grammar
+from livedeck.passes.divisions import division
+from livedeck.passes.emoji import convert_emoji
 from livedeck.project import Project
 from livedeck.read.front_matter import cut_front_matter
-from livedeck.read.outline import Mark, marks_in
-from livedeck.read.passage import Passage
+from livedeck.read.includes import with_includes
 from livedeck.read.settings import entries_of, read_settings
-from livedeck.read.source import Source, with_includes
 from livedeck.read.yaml_tree import Entry
+from livedeck.tree.nodes import Element, Node
+from livedeck.tree.sheet import Source
 
-_USUAL_LEVEL = 2
+GRAMMAR = Grammar(*PANDOC, shortcodes.syntax, inline_footnotes=True)
+
 _TITLE_BLOCK = re.compile(r"%(.*+)\n(?:%(.*+)\n)?(?:%(.*+)\n)?")
-_HEADING_ATTRIBUTES = re.compile(rf"(?<![\])])(?:{attributes.ATTRIBUTES}|\{{ *\}})$")
-_LONGEST_SECTION_TEXT = 200
+# Each stage goes over the tree once. A node goes through its passes until one replaces it.
+_STAGES: tuple[tuple[Pass, ...], ...] = (
+    (read, shortcodes.expand, code.cell),
+    (conditions.apply, raw.for_slides),
+    (blocks.callout, blocks.layout, blocks.notes, blocks.picture, blocks.table, code.listing),
+    (blocks.lacking, as_html, lambda node, _: tidied(node)),
+)
 
 
 def read_quarto(text: str, path: Path, project: Project, *, is_pandoc: bool) -> Source:
@@ -41,104 +49,74 @@ def read_quarto(text: str, path: Path, project: Project, *, is_pandoc: bool) -> 
         front_matter, start = Entry.of(said, Location(path)), block.end()
     else:
         front_matter, start = cut_front_matter(text, Location(path), str)
-    quarto = Quarto(entries_of(front_matter), path, project, text, is_pandoc=is_pandoc)
-    settings, syntax = read_settings([quarto.options.ours], project.report)
+    lacks = Unsupported("Pandoc" if is_pandoc else "Quarto", project.report)
+    options = Options(entries_of(front_matter), path, project, lacks)
+    settings, syntax = read_settings([options.ours], project.report)
     root = (nearest_file("_quarto.yml", path, project) or path).parent
-    rewrite = as_our_includes(path, root)
-    body, included = with_includes(text, start, path, project, syntax.encoding, rewrite)
-    sheets = quarto.sheets(body, settings.shared_cells)
-    return replace(source_of(sheets, replace(settings, is_document=True)), included=included)
+    finder = partial(shortcodes.includes, path.parent, root)
+    body, included = with_includes(text, start, path, project, syntax.encoding, finder)
+    document = Document(lacks, GRAMMAR, [body])
+    quarto = Quarto(Context(document, options, settings.shared_cells))
+    drafts = quarto.framed(quarto.slides(document.tokens(body.text, 0), is_pandoc=is_pandoc))
+    settings = replace(settings, is_document=True, **quarto.title.about())
+    return Source(settings, document.sheets(drafts), included, pastes_includes=True)
 
 
 class Quarto:
-    def __init__(
-        self,
-        front_matter: dict[str, Entry],
-        path: Path,
-        project: Project,
-        text: str,
-        *,
-        is_pandoc: bool = False,
-    ) -> None:
-        self._lacks = Unsupported("Pandoc" if is_pandoc else "Quarto", project.report)
-        self._is_pandoc = is_pandoc
-        self.options = read_options(front_matter, path, project, text, self._lacks)
-        plain_title = re.sub(r"<[^<>]*+>|[*`]", "", self.options.text("title").replace("<br>", " "))
-        about = {"title": plain_title, "author": authors_of(self.options)}
-        self.options.ours |= Entry.of(about, Location(path)).mapping
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self.title = Title(context, self._setting)
 
-    def sheets(self, body: Passage, shared: bool) -> list[Sheet]:
-        body = expanded(body, self.options, self._lacks)
-        return self.framed(list(self._split(body, shared)) or [Sheet(body.locations[0])])
-
-    def framed(self, sheets: list[Sheet]) -> list[Sheet]:
-        """With the title slide, and with what the front matter gives to every slide."""
-        options = self.options
-        margin = []
-        if options.text("footer"):
-            footer = Passage.made(options.text("footer"), options.said["footer"].location)
-            margin.append(("ld-footer", self._translated(footer)))
-        if logo := options.text("logo"):
-            picture = f'<img src="{escape(logo)}" alt="">'
-            margin.append(("ld-logo", Passage.made(picture, options.said["logo"].location)))
-        for sheet in sheets:
-            on_all = (f"ld-{key}" for key in ("smaller", "scrollable") if options.is_on(key))
-            sheet.set({"class": names} if (names := " ".join(on_all)) else {})
-            for name, content in margin:
-                sheet.add_block(name, content.text, content.locations[0])
-        if title := title_sheet(options, self._lacks):
-            title.body = [self._translated(each) for each in title.body]
-            sheets[0].below = False
-        return [title, *sheets] if title else sheets
-
-    def _split(self, body: Passage, shared: bool) -> Iterator[Sheet]:
-        marks = list(marks_in(body))
-        level = self.options.slide_level
+    def slides(self, tokens: Sequence[Token], *, is_pandoc: bool = False) -> list[Draft]:
+        document, level = self._context.document, self._context.options.slide_level
         if level is None:
-            level = _first_level_with_content(body, marks) if self._is_pandoc else _USUAL_LEVEL
-        starts = [Mark(0, 0, 0), *(mark for mark in marks if mark.level <= level)]
-        in_section = False
-        for mark, following in zip(starts, [*starts[1:], None], strict=True):
-            content = body.cut(mark.end, following.start if following else None)
-            if not mark.level and is_blank(content):
-                continue
-            opens_section = 0 < mark.level < level
-            sheet = Sheet(body.at(mark.start), below=in_section and not opens_section)
-            in_section |= opens_section
-            self._head(sheet, mark)
-            if opens_section and _is_a_few_words(content):
-                sheet.set({"class": "section"})
-            content = with_our_fences(content, self.options.showing, shared, self._lacks)
-            content = with_our_blocks(content, self.options.is_on("incremental"), self._lacks)
-            sheet.body.append(self._inlines(content))
-            yield sheet
+            level = level_of_slides(tokens) if is_pandoc else 2
+        warn_of_lost_headings(tokens, level, self._context)
+        tags = ["hr", *(f"h{each}" for each in range(1, level + 1))]
+        # HTML that is left open ends with its slide.
+        runs = runs_of(tokens, lambda token: token.tag in tags and token.nesting >= 0)
+        trees = (document.tree(run, (run[0].map or [0])[0]) for run in runs if run)
+        nodes = [node for tree in trees for node in self.translated(tree).children]
+        drafts = drafts_of(nodes, level, self._context)
+        for draft in drafts:
+            steps.add_steps(draft.body, self._context.options.is_on("incremental"))
+        return drafts
 
-    def _head(self, sheet: Sheet, mark: Mark) -> None:
-        title = mark.title
-        if said := _HEADING_ATTRIBUTES.search(title):
-            title, written = title[: said.start()].strip(), attributes.parse(said[0])
-            if "background" in written and "background-image" in written:
-                written["background-color"] = written.pop("background")
-            sheet.set(attributes.as_html(written))
-        if title:
-            sheet.body.append(self._inlines(Passage.made(f"{'#' * mark.level} {title}", sheet.at)))
+    def translated(self, root: Element) -> Element:
+        for stage in _STAGES:
+            root.rewrite(partial(self._through, stage))
+        if "+emoji" in self._context.options.text("from"):
+            convert_emoji(root)
+        return root
 
-    def _translated(self, text: Passage) -> Passage:
-        return self._inlines(expanded(text, self.options, self._lacks))
+    def framed(self, drafts: list[Draft]) -> list[Draft]:
+        """With the title slide, and with what the front matter gives to every slide."""
+        options, document = self._context.options, self._context.document
+        on_all = " ".join(f"ld-{key}" for key in ("smaller", "scrollable") if options.is_on(key))
+        footer, logo = options.get("footer"), options.get("logo")
+        margin = []
+        if footer and footer.text:
+            margin.append(division("ld-footer", ["\n", self._setting("p", footer)], 0))
+        if logo and (address := logo.mapping.get("path", logo).text):
+            picture = Element("img", line=document.line_for(logo.location))
+            margin.append(division("ld-logo", [picture.give({"src": address, "alt": ""})], 0))
+        for draft in drafts:
+            draft.body.update({"class": on_all} if on_all else {})
+            draft.body.children += (part for each in margin for part in ("\n", each.copy()))
+        if title := self.title.draft():
+            drafts[0].below = False
+            drafts = [title, *drafts[drafts[0].body.children == [] :]]
+        options.tell_of_unused()
+        return drafts
 
-    def _inlines(self, text: Passage) -> Passage:
-        text = with_our_inlines(text, self._lacks)
-        return with_emoji(text) if "+emoji" in self.options.text("from") else text
+    def _setting(self, tag: str, entry: Entry) -> Element:
+        """Its text is Markdown."""
+        document = self._context.document
+        line = document.line_for(entry.location)
+        return self.translated(Element(tag, {}, document.inline(entry.text, line), line))
 
-
-def _first_level_with_content(body: Passage, marks: list[Mark]) -> int:
-    """Pandoc's rule: the highest level at which a heading is followed by no other."""
-    end = Mark(0, len(body.text), len(body.text))
-    pairs = pairwise([*marks, end])
-    levels = (a.level for a, b in pairs if a.level and not is_blank(body.cut(a.end, b.start)))
-    return min(levels, default=_USUAL_LEVEL)
-
-
-def _is_a_few_words(content: Passage) -> bool:
-    shown = re.sub(r"(?ms)^:::+ *\{?\.?notes.*?^:::+ *$|<!--.*?-->", "", content.text).strip()
-    return len(shown) < _LONGEST_SECTION_TEXT and not re.search(r"(?m)^\s*[-*+|`:!$#\d]", shown)
+    def _through(self, stage: Iterable[Pass], node: Element) -> Iterable[Node] | None:
+        for each in stage:
+            if (new := each(node, self._context)) is not None:
+                return new
+        return None

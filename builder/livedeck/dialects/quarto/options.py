@@ -1,7 +1,8 @@
-"""The front matter of Quarto and Pandoc, with what `_quarto.yml` and `_metadata.yml` add."""
+"""The front matter of Quarto and Pandoc, with what the project's files add."""
 
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
 
 from livedeck.diagnostics import Location
@@ -17,110 +18,145 @@ from livedeck.read.yaml_tree import Entry
 Layer = dict[str, Entry]
 
 _OF_CELLS = ("echo", "eval", "output", "include", "warning", "code-fold", "output-location")
-_READ_ELSEWHERE = (
-    *("subtitle", "author", "authors", "institute", "date", "title-slide-attributes"),
-    *(
-        "footer",
-        "logo",
-        "incremental",
-        "smaller",
-        "scrollable",
-        "slide-level",
-        "slideLevel",
-        "from",
-    ),
-)
 # Either a deck has no use for these, or it always does what they ask.
 _NEEDLESS = frozenset(
     """
-    auto-stretch categories center-title-slide code-copy code-overflow editor editor_options
-    embed-resources engine error format freeze html-math-method jupyter jupytext kernelspec keywords
-    knitr link-external-newwindow menu message output-file resources self-contained standalone
+    auto-stretch callout-appearance callout-icon categories center-title-slide code-copy
+    code-overflow editor editor_options embed-resources engine error execute format freeze
+    html-math-method incremental jupyter jupytext kernelspec keywords knitr link-external-newwindow
+    menu message output-file resources self-contained standalone
     """.split()  # noqa: SIM905
 )
+_OF_QUARTO = ("title", "author", "footer", "slideLevel")
+"""Keys of ours that mean more here."""
 _OUR_FILTERS = ("pyodide", "live", "coatless-quarto/pyodide")
 
 
-@dataclass(slots=True)
 class Options:
-    said: Layer
-    """All that the author set, with the options for slides brought to the top."""
-    ours: Layer = field(default_factory=dict)
-    """In the keys of our front matter."""
-    showing: Showing = field(default_factory=Showing)
-    slide_level: int | None = None
+    """Each that nothing has asked for in the end is a warning."""
+
+    def __init__(self, own: Layer, path: Path, project: Project, lacks: Unsupported) -> None:
+        self._path, self._project, self._lacks = path, project, lacks
+        self._used: set[str] = set()
+        main = self._config("_quarto.yml")
+        self.profiles = self._profiles(main)
+        names = [*(f"_quarto-{each}.yml" for each in self.profiles), "_metadata.yml"]
+        configs = [main, *map(self._config, names)]
+        # The rest of a project's settings are for its other pages.
+        layers = [*(_execute(each) | _for_slides(each) for each in configs), own | _execute(own)]
+        self._said = {key: e for layer in [*layers, _for_slides(own)] for key, e in layer.items()}
+        self._said |= _execute(self._said)
+        self._of_project = {key: entry for config in configs for key, entry in config.items()}
+
+        is_for_slides = any(map(_slide_formats, [own, *configs]))
+        of_cells = {key: entry for key in _OF_CELLS if (entry := self.get(key))}
+        self.showing, unknown = with_options(Showing(code=not is_for_slides), of_cells)
+        for name, entry in unknown.items():
+            lacks.warn(name, entry.location)
+        levels = {key: entry for key in ("slide-level", "slideLevel") if (entry := self.get(key))}
+        self.slide_level = next((heading_level(*each) for each in levels.items()), None)
+        self.ours = self._in_our_keys()
+
+    def get(self, key: str) -> Entry | None:
+        self._used.add(key)
+        return self._said.get(key)
+
+    def has(self, key: str) -> bool:
+        return key in self._said or key in self._of_project
 
     def is_on(self, key: str) -> bool:
-        return key in self.said and self.said[key].value is True
+        return (entry := self.get(key)) is not None and entry.value is True
 
     def text(self, key: str) -> str:
-        return self.said[key].text if key in self.said else ""
+        return entry.text if (entry := self.get(key)) else ""
+
+    def meta(self, path: str) -> Entry | None:
+        self._used.add(path.partition(".")[0])
+        return _at(self._of_project | self._said, path)
+
+    def variable(self, path: str) -> Entry | None:
+        return _at(self._variables, path)
+
+    def tell_of_unused(self) -> None:
+        for key, entry in self._said.items():
+            if key not in self._used and key not in _NEEDLESS and entry.value not in (False, None):
+                self._lacks.warn(f"setting `{key}`", entry.location)
+
+    @cached_property
+    def _variables(self) -> Layer:
+        return self._config("_variables.yml")
+
+    def _config(self, name: str) -> Layer:
+        return read_config(nearest_file(name, self._path, self._project), self._project.report)
+
+    def _profiles(self, main: Layer) -> list[str]:
+        """The project's usual ones, unless only another makes slides."""
+        default, group = (_at(main, f"profile.{key}") for key in ("default", "group"))
+        groups = (
+            [group]
+            if group and group.items and group.items[0].text
+            else group.items
+            if group
+            else []
+        )
+        usual = [each.text for each in (default.items if default else [])]
+        usual = usual or [each.items[0].text for each in groups if each.items]
+        folder = next(iter(main.values())).location.path.parent if main else self._path.parent
+        names = [
+            path.stem.removeprefix("_quarto-") for path in sorted(folder.glob("_quarto-*.yml"))
+        ]
+        for_slides = [each for each in names if _slide_formats(self._config(f"_quarto-{each}.yml"))]
+        keeps_usual = _slide_formats(main) or not for_slides or set(usual) & set(for_slides)
+        return usual if keeps_usual else for_slides[:1]
+
+    def _in_our_keys(self) -> Layer:
+        at = Location(self._path)
+        ours = Entry.of({"cells": "shared", "theme": LIGHT}, at).mapping
+        reveal = Entry.of({"navigationMode": "linear", "center": False}, at).mapping
+        for key, entry in self._said.items():
+            if key not in _OF_QUARTO and self._translate(key, entry, ours, reveal):
+                self._used.add(key)
+        return ours | {"reveal": Entry(reveal | ours.get("reveal", Entry({}, at)).mapping, at)}
+
+    def _translate(self, key: str, entry: Entry, ours: Layer, reveal: Layer) -> bool:
+        camel = re.sub(r"-(\w)", lambda match: match[1].upper(), key).replace("Url", "URL")
+        if key == "theme":
+            ours[key] = self._theme(entry)
+        elif key in OUR_KEYS:
+            ours[key] = entry
+        elif key == "slide-number" and entry.value is True:
+            ours["slideNumbers"] = entry
+        elif key == "dir":
+            reveal["rtl"] = replace(entry, value=entry.text == "rtl")
+        elif camel in REVEAL_OPTIONS:
+            if entry.value != "auto":
+                is_vertical = entry.value == "vertical"
+                reveal[camel] = replace(entry, value="default") if is_vertical else entry
+        elif key == "pyodide":
+            names = {"packages": "packages", "resources": "files"}
+            ours |= {names[name]: each for name, each in entry.mapping.items() if name in names}
+        else:
+            return key == "filters" and all(each.text in _OUR_FILTERS for each in entry.items)
+        return True
+
+    def _theme(self, entry: Entry) -> Entry:
+        chosen = LIGHT
+        for each in entry.mapping.get("light", entry).items:
+            name = {"default": LIGHT, "dark": DARK}.get(each.text, each.text)
+            if is_ours(name) or name.endswith(".css"):
+                chosen = name
+            else:
+                consequence = f"the deck is shown in {chosen}"
+                self._lacks.warn(f"theme {each.text}", each.location, consequence)
+        return Entry.of(chosen, entry.location)
 
 
-def read_options(
-    own: Layer, path: Path, project: Project, body: str, lacks: Unsupported
-) -> Options:
-    files = (nearest_file(name, path, project) for name in ("_quarto.yml", "_metadata.yml"))
-    configs = [read_config(file, project.report) for file in files]
-    # The rest of a project's settings are for its other pages.
-    layers = [*({**_execute(each), **_for_slides(each)} for each in configs), own | _execute(own)]
-    said = {key: entry for layer in [*layers, _for_slides(own)] for key, entry in layer.items()}
-    said |= _execute(said)
-    options = Options(
-        {key: each for config in configs for key, each in config.items() if each.text}
-    )
-    options.said = {key: options.said[key] for key in options.said if f"meta {key}" in body} | said
-
-    at, is_for_slides = Location(path), any(map(_slide_formats, [own, *configs]))
-    of_cells = {key: said[key] for key in _OF_CELLS if key in said}
-    options.showing = with_options(Showing(code=not is_for_slides), of_cells, lacks)
-    for key in {"slide-level", "slideLevel"} & said.keys():
-        options.slide_level = heading_level(key, said[key])
-    options.ours = Entry.of({"cells": "shared", "theme": LIGHT}, at).mapping
-    reveal = Entry.of({"navigationMode": "linear", "center": False}, at).mapping
-    for key, entry in said.items():
-        if key not in (*_OF_CELLS, *_READ_ELSEWHERE, *_NEEDLESS, "execute"):
-            _translate(
-                key, entry, options.ours, reveal, lacks if f"meta {key}" not in body else None
-            )
-    own_reveal = options.ours.pop("reveal", Entry({}, at)).mapping
-    options.ours["reveal"] = Entry(reveal | own_reveal, at)
-    return options
-
-
-def _translate(
-    key: str, entry: Entry, ours: Layer, reveal: Layer, lacks: Unsupported | None
-) -> None:
-    camel = re.sub(r"-(\w)", lambda match: match[1].upper(), key).replace("Url", "URL")
-    if key == "theme":
-        ours[key] = _theme(entry, lacks)
-    elif key in OUR_KEYS:
-        ours[key] = entry
-    elif key == "slide-number" and entry.value is True:
-        ours["slideNumbers"] = entry
-    elif key == "dir":
-        reveal["rtl"] = replace(entry, value=entry.text == "rtl")
-    elif camel in REVEAL_OPTIONS:
-        if entry.value != "auto":
-            reveal[camel] = replace(entry, value="default") if entry.value == "vertical" else entry
-    elif key == "pyodide":
-        names = {"packages": "packages", "resources": "files"}
-        ours |= {names[name]: each for name, each in entry.mapping.items() if name in names}
-    elif key == "filters" and all(each.text in _OUR_FILTERS for each in entry.items):
-        return
-    elif lacks and entry.value not in (False, None):
-        lacks.warn(f"setting `{key}`", entry.location)
-
-
-def _theme(entry: Entry, lacks: Unsupported | None) -> Entry:
-    chosen = LIGHT
-    for each in entry.mapping.get("light", entry).items:
-        name = {"default": LIGHT, "dark": DARK}.get(each.text, each.text)
-        if is_ours(name) or name.endswith(".css"):
-            chosen = name
-        elif lacks:
-            lacks.warn(f"theme {each.text}", each.location, f"the deck is shown in {chosen}")
-    return Entry.of(chosen, entry.location)
+def _at(layer: Layer, path: str) -> Entry | None:
+    entry = None
+    for key in path.split("."):
+        entry = layer.get(key)
+        layer = entry.mapping if entry else {}
+    return entry
 
 
 def _slide_formats(layer: Layer) -> list[Entry]:

@@ -1,191 +1,133 @@
-"""Slidev's slides: their front matter, layouts and notes."""
+"""Slidev."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from livedeck.diagnostics import DeckError, Location
+from livedeck.diagnostics import Location
 from livedeck.dialects import styles
-from livedeck.dialects.commonmark import is_blank
-from livedeck.dialects.sheets import Sheet, source_of
-from livedeck.dialects.slidev.markup import public, with_our_markup
-from livedeck.dialects.slidev.signs import front_matters
+from livedeck.dialects.document import Document, Draft, tidied
+from livedeck.dialects.slidev import code, components, layouts, utilities
+from livedeck.dialects.slidev.clicks import number_clicks
+from livedeck.dialects.slidev.cutting import Cut, Cutter, Said, head_of
+from livedeck.dialects.slidev.markdown import slidev_grammar
 from livedeck.dialects.themes import DARK, LIGHT, nearest_theme
 from livedeck.dialects.unsupported import Unsupported
-from livedeck.project import Project, UnavailableError
-from livedeck.read import limits
-from livedeck.read.decoding import read_text
-from livedeck.read.front_matter import cut_front_matter
+from livedeck.project import Project
 from livedeck.read.passage import Passage
-from livedeck.read.settings import OUR_KEYS, entries_of, read_settings
-from livedeck.read.source import Source, with_includes
-from livedeck.read.yaml_tree import Entry, parse_yaml
+from livedeck.read.settings import OUR_KEYS, read_settings
+from livedeck.read.yaml_tree import Entry
+from livedeck.tree.nodes import Element, Node
+from livedeck.tree.sheet import Source
 
-Said = dict[str, Entry]
-
-_RULE = re.compile(r"^---++[ \t]*+$", re.M)
-_SLOT = re.compile(r"^::([\w-]++)::[ \t]*+$", re.M)
-_OUR_NOTES = re.compile(r"^(?:N|Notes?):[ \t]*+$", re.M)
 _THEMES = {"seriph": "serif", "apple-basic": "white"}
-_LAYOUTS = {
-    **dict.fromkeys(("cover", "intro"), "title"),
-    **dict.fromkeys(("center", "statement", "fact", "quote", "end"), "center"),
-    **dict.fromkeys(("default", "full", "none", "two-cols", "two-cols-header"), ""),
-    **dict.fromkeys(("image", "image-left", "image-right"), ""),
-    "section": "section",
-}
-_OF_A_SLIDE = ("layout", "class", "background", "backgroundSize", "image", "transition", "hide")
+_OF_THE_DECK = ("colorSchema", "mdc", "comark", "lineNumbers", "canvasWidth", "aspectRatio")
 # Either a deck has no use for these, or it always does what they ask.
 _NEEDLESS = (
-    *("src", "disabled", "title", "level", "hideInToc", "preload", "routeAlias", "colorSchema"),
-    *("highlighter", "drawings", "mdc", "info", "download", "exportFilename", "routerMode"),
-    *("selectable", "record", "presenter", "titleTemplate", "keywords", "favicon", "seoMeta"),
+    *("hide", "disabled", "title", "level", "hideInToc", "preload", "routeAlias", "highlighter"),
+    *("drawings", "info", "download", "exportFilename", "routerMode", "selectable", "record"),
+    *("presenter", "titleTemplate", "keywords", "favicon", "seoMeta", "duration", "timer"),
 )
+_WIDTH, _SHAPE = 980, 16 / 9
+_STYLE = re.compile(r"<style\b.*?</style>", re.S)
 
 
 def read_slidev(text: str, path: Path, project: Project) -> Source:
-    reader = _Reader(project, Unsupported("Slidev", project.report), path.parent)
-    slides = list(reader.slides(text, (path,)))
-    head = entries_of(cut_front_matter(text, Location(path))[0])
-    ours = {key: head[key] for key in head if key in OUR_KEYS and key not in _OF_A_SLIDE}
-    is_dark = "colorSchema" in head and head["colorSchema"].text == "dark"
-    if "theme" in head and head["theme"].text:
-        ours["theme"] = nearest_theme(
-            head["theme"], "Slidev", _THEMES, project.report, dark=is_dark
-        )
-    defaults = {"theme": DARK if is_dark else LIGHT}
-    if "transition" in head:
-        defaults |= {"reveal": {"transition": _transition(head["transition"].text)}}  # type: ignore[dict-item]
-    settings, _ = read_settings([Entry.of(defaults, Location(path)).mapping, ours], project.report)
-    sheets = [
-        reader.sheet({key: said[key] for key in said if said[key] is not ours.get(key)}, body, n)
-        for n, (said, body) in enumerate(slides, 1)
+    cutter, lacks = Cutter(project, path.parent), Unsupported("Slidev", project.report)
+    cuts = list(cutter.slides(text, (path,))) or [Cut({}, Passage.made("", Location(path)))]
+    head = head_of(text, path)
+    ours = _our_keys(head, Location(path), lacks)
+    settings, _ = read_settings([ours], project.report)
+    grammar = slidev_grammar(has_mdc=_is_on(head, "mdc") or _is_on(head, "comark"))
+    document = Document(lacks, grammar, (cut.text for cut in cuts))
+    for cut, line in zip(cuts, document.starts, strict=True):
+        document.share_references(cut.text.text, line)
+    every_text = "".join(cut.text.text for cut in cuts)
+    own_styles = None if settings.css else " ".join(_STYLE.findall(every_text))
+    reader = _Reader(
+        document, head, path.parent, own_styles, set(re.findall(r"\$[\w.]+\.(\w+)", every_text))
+    )
+    drafts = [
+        reader.draft(*each, n) for n, each in enumerate(zip(cuts, document.starts, strict=True), 1)
     ]
-    source = source_of(sheets or [Sheet(Location(path))], settings)
-    return replace(source, included=frozenset(reader.included))
+    settings = replace(settings, proportions="slidev")
+    return Source(settings, document.sheets(drafts), frozenset(cutter.included))
+
+
+def _our_keys(head: Said, at: Location, lacks: Unsupported) -> Said:
+    is_dark = "colorSchema" in head and head["colorSchema"].text == "dark"
+    ours = Entry.of({"theme": DARK if is_dark else LIGHT}, at).mapping
+    ours |= {key: head[key] for key in head if key in OUR_KEYS and key not in layouts.OF_A_SLIDE}
+    if "theme" in head and head["theme"].text:
+        # The theme's name may be all by which the deck was known as Slidev's.
+        also = "" if "dialect" in head else " and `dialect: slidev`"
+        ours["theme"] = nearest_theme(head["theme"], lacks, _THEMES, dark=is_dark, also=also)
+    # Its decks give sizes in the pixels of its own canvas.
+    width = _numbers(head.get("canvasWidth"), [_WIDTH])[0]
+    wide, high = [*_numbers(head.get("aspectRatio"), [_SHAPE]), 1][:2]
+    reveal: dict[str, object] = {"width": round(width), "height": round(width * high / wide)}
+    reveal["center"] = False
+    if "transition" in head:
+        reveal["transition"] = layouts.transition(head["transition"].text)
+    own = ours["reveal"].mapping if "reveal" in ours else {}
+    return ours | {"reveal": Entry(Entry.of(reveal, at).mapping | own, at)}
+
+
+def _numbers(entry: Entry | None, usual: list[float]) -> list[float]:
+    found = map(float, re.findall(r"\d{1,5}(?:\.\d{1,5})?", entry.text if entry else ""))
+    return list(filter(None, found)) or usual
+
+
+def _is_on(said: Said, key: str) -> bool:
+    return key in said and said[key].value is True
 
 
 @dataclass(slots=True)
 class _Reader:
-    project: Project
-    lacks: Unsupported
+    document: Document
+    head: Said
     folder: Path
-    included: list[Path] = field(default_factory=list)
+    own_styles: str | None
+    """None if the deck has a stylesheet, which may hold any class."""
+    in_expressions: set[str]
 
-    def slides(self, text: str, chain: tuple[Path, ...]) -> Iterator[tuple[Said, Passage]]:
-        head, start = cut_front_matter(text, Location(chain[-1]))
-        body, included = with_includes(text, start, chain[-1], self.project)
-        self.included += included
-        blocks = {block.start(): block for block in front_matters(body)}
-        said, start = entries_of(head), 0
-        for rule in _RULE.finditer(body.prose):
-            if rule.start() >= start:
-                yield from self._own_or_imported(said, body.cut(start, rule.start()), chain)
-                block = blocks.get(rule.start())
-                said = parse_yaml(block[1], body.at(block.start(1))).mapping if block else {}
-                start = (block or rule).end()
-        if said or not is_blank(body.cut(start)):
-            yield from self._own_or_imported(said, body.cut(start), chain)
+    def draft(self, cut: Cut, line: int, number: int) -> Draft:
+        document, text = self.document, cut.text.text
+        for key, entry in cut.said.items():
+            is_the_decks = number == 1 and key in (*OUR_KEYS, *_OF_THE_DECK)
+            is_known = key in (*layouts.OF_A_SLIDE, *_NEEDLESS, *self.in_expressions)
+            if entry.value and not (is_known or is_the_decks):
+                document.lacks.warn(f"setting `{key}`", entry.location)
+        end, start_of_notes, end_of_notes = cut.notes()
+        slide = self._tree(text[:end], line, cut.said)
+        said = re.sub(r"\[click(?::\d+)?\] ?", "", text[start_of_notes:end_of_notes]).rstrip()
+        first = line + text.count("\n", 0, start_of_notes)
+        notes = [document.read(said.lstrip(" "), first, forgiving=True)] if said else []
+        layouts.fill_slots(slide, cut.said["layout"].text if "layout" in cut.said else "")
+        number_clicks(slide)
+        components.mark_unknown(slide)
+        slide.rewrite(tidied)
+        styles.scope_styles(slide, number, always=True)
+        own = {key: e for key, e in cut.said.items() if number > 1 or key != "transition"}
+        layouts.lay_out(slide, own, number, document, self.folder)
+        return Draft(slide, notes)
 
-    def sheet(self, said: Said, body: Passage, number: int) -> Sheet:
-        sheet = Sheet(body.locations[0])
-        for key, entry in said.items():
-            is_the_decks = number == 1 and key in OUR_KEYS
-            if key not in (*_OF_A_SLIDE, *_NEEDLESS) and not is_the_decks and entry.value:
-                self.lacks.warn(f"setting `{key}`", entry.location)
-        body = styles.take_styles(sheet, _take_notes(sheet, body), number, always_scoped=True)
-        sheet.body = list(self._columns(with_our_markup(body, self.folder, self.lacks)))
-        self._lay_out(sheet, said, number)
-        return sheet
+    def _tree(self, text: str, line: int, said: Said) -> Element:
+        settings = {"slidev.configs": self.head, "frontmatter": said}
+        has_numbers = _is_on(self.head, "lineNumbers")
 
-    def _own_or_imported(
-        self, said: Said, body: Passage, chain: tuple[Path, ...]
-    ) -> Iterator[tuple[Said, Passage]]:
-        if "src" not in said:
-            yield said, body
-            return
-        name, at = said["src"].text, said["src"].location
-        if "#" in name:
-            self.lacks.warn("`src` with a range of slides", at, "all of them are taken")
-        try:
-            folder = self.folder if name.startswith("/") else at.path.parent
-            path = self.project.find(name.partition("#")[0].lstrip("/"), folder, at)
-        except UnavailableError as error:
-            raise DeckError(at, str(error)) from error
-        self.included.append(path)
-        if (
-            path in chain
-            or len(chain) > limits.INCLUDE_DEPTH
-            or len(self.included) > limits.INCLUDES
-        ):
-            raise DeckError(
-                at, f"{name} leads back to itself, or to too many files; remove it here"
+        def translated(node: Element) -> list[Node] | None:
+            components.read_directives(node)
+            components.transform(node)
+            components.alert(node)
+            components.find_public(node, self.folder)
+            return (
+                components.expression(node, settings)
+                or code.formula(node)
+                or code.fence(node, self.document, has_numbers=has_numbers)
+                or (utilities.apply(node, self.own_styles) if node.attributes else None)
             )
-        over = {key: entry for key, entry in said.items() if key != "src"}
-        for own, slide in self.slides(read_text(path, self.project.report), (*chain, path)):
-            yield own | over, slide
 
-    def _columns(self, body: Passage) -> Iterator[Passage]:
-        slots = list(_SLOT.finditer(body.prose))
-        ends = [*(slot.start() for slot in slots), len(body.text)]
-        parts = {"default": body.cut(0, ends[0])}
-        for slot, end in zip(slots, ends[1:], strict=True):
-            parts[slot[1]] = body.cut(slot.end(), end)
-            if slot[1] not in ("default", "left", "right", "bottom"):
-                self.lacks.warn(
-                    f"slot `{slot[0]}`", body.at(slot.start()), "it shows below the rest"
-                )
-        if "right" in parts:
-            left, right = parts.pop("left", None) or parts.pop("default"), parts.pop("right")
-            yield from filter(None, [parts.pop("default", None)])
-            at = right.locations[0]
-            yield from (Passage.made("::: columns\n::: column", left.locations[0]), left)
-            yield from (Passage.made(":::\n::: column", at), right, Passage.made(":::\n:::", at))
-        yield from parts.values()
-
-    def _lay_out(self, sheet: Sheet, said: Said, number: int) -> None:
-        text = {key: " ".join(each.text for each in entry.items) for key, entry in said.items()}
-        layout = text.get("layout", "cover" if number == 1 and len(sheet.body) == 1 else "default")
-        if layout not in _LAYOUTS:
-            self.lacks.warn(f"layout `{layout}`", said["layout"].location, "the plain one is used")
-        classes = text.get("class", "").replace("text-center", "center")
-        if classes := f"{_LAYOUTS.get(layout, '')} {classes}".strip():
-            sheet.set({"class": classes})
-        if "transition" in text:
-            sheet.set({"data-transition": _transition(text["transition"])})
-        if any(key in said and said[key].value is True for key in ("hide", "disabled")):
-            sheet.set({"data-visibility": "hidden"})
-        key = "image" if layout.startswith("image") else "background"
-        if picture := text.get(key):
-            at, side = said[key].location, layout.partition("image-")[2]
-            if not re.search(r"[./]", picture) or picture.startswith(("rgb", "hsl")):
-                sheet.set({"data-background-color": picture}, at)
-                return
-            look = styles.leave_room(sheet, number, side, 50, at) if side else {}
-            if key == "background":
-                # Slidev dims the picture, and sets the text in white.
-                sheet.set({"data-background-color": "#000", "data-background-opacity": "0.6"}, at)
-            url, size = public(picture, self.folder), text.get("backgroundSize", "cover")
-            styles.set_background(sheet, number, url, size, look, at)
-
-
-def _take_notes(sheet: Sheet, body: Passage) -> Passage:
-    """They are the comment that ends the slide."""
-    if marker := _OUR_NOTES.search(body.prose):
-        sheet.notes.append(body.cut(marker.end()))
-        return body.cut(0, marker.start())
-    last = body.spans[-1] if body.spans else None
-    if not last or last.kind != "comment" or body.text[last.end :].strip():
-        return body
-    notes = body.cut(last.inner_start, last.inner_end)
-    if notes.text.lstrip().startswith((".element", ".slide")):
-        return body
-    sheet.notes.append(Passage(re.sub(r"\[click(?::\d+)?\] ?", "", notes.text), notes.locations))
-    return body.cut(0, last.start)
-
-
-def _transition(name: str) -> str:
-    return next(
-        (each for each in ("fade", "slide", "zoom", "none") if name.startswith(each)), "fade"
-    )
+        slide = self.document.read(text, line)
+        slide.rewrite(translated)
+        return slide

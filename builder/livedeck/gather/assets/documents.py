@@ -12,7 +12,6 @@ from livedeck.gather.assets.css import rewrite_css
 from livedeck.gather.assets.urls import Resolver
 from livedeck.model import Named, html_of
 from livedeck.project import Project, is_file, is_hidden
-from livedeck.render.places import Place
 from livedeck.render.references import located, parts_of_html
 
 PAGE_SUFFIXES = (".html", ".htm")
@@ -33,7 +32,7 @@ def rewrite_document(path: Path, resolve: Resolver) -> bytes:
     """A stylesheet or a page with its URLs resolved."""
     text, start = read_text(path), Location(path)
     if path.suffix.lower() in PAGE_SUFFIXES:
-        markup = located(parts_of_html(text, Place()), lambda place: start.below(place.line))
+        markup = located(parts_of_html(text, 0), start.below)
         text = html_of(rewrite_markup(markup, resolve, lazy=False))
     else:
         text = rewrite_css(Named(text, start), resolve)

@@ -2,7 +2,7 @@
 
 import os
 import posixpath
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from urllib.parse import quote
@@ -53,9 +53,11 @@ class Assets:
         self._stored: dict[Path, str] = {}
         self._open: list[Path] = []
         self._attachments: Mapping[str, bytes] = {}
+        self._pasted: Collection[Path] = ()
 
     def relink(self, deck: Deck) -> Deck:
         self._attachments = deck.attachments
+        self._pasted = deck.included if deck.pastes_includes else ()
         columns = tuple(tuple(map(self._relinked, each)) for each in deck.columns)
         reveal = dict(deck.settings.reveal)
         if isinstance(picture := reveal.get("parallaxBackgroundImage"), str) and picture:
@@ -103,11 +105,16 @@ class Assets:
             return resolved
         return f"{self._destination.to_root}{ASSETS_FOLDER}/{resolved}"
 
+    def _folders(self, at: Location) -> list[Path]:
+        """Where a URL may start from, the likelier first."""
+        folders = [at.path.parent, self._folder]
+        return folders[::-1] if at.path in self._pasted else folders
+
     def _deck_link(self, url: str, at: Location) -> str | None:
         name, fragment = split_url(url)
         query = query_of(url)
         here = self._destination
-        for folder in (at.path.parent, self._folder):
+        for folder in self._folders(at):
             path = Path(os.path.normpath(folder / name))
             stems = (path / "index", str(path).removesuffix(".html"))
             for source in [
@@ -155,7 +162,7 @@ class Assets:
     def _find(self, url: str, use: Use, at: Location) -> tuple[Path, str] | None:
         warn = self._project.report.warn
         try:
-            path, fragment = find_file(url, [at.path.parent, self._folder], self._project, at)
+            path, fragment = find_file(url, self._folders(at), self._project, at)
         except UnavailableError as error:
             # A link from the host's root may lead to a page that is not ours.
             if not (use == "link" and url.startswith("/")):

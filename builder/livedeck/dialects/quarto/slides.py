@@ -1,0 +1,88 @@
+"""Cutting a document at its headings and rules, once the passes have settled what it holds."""
+
+import itertools
+import re
+from collections.abc import Iterator, Sequence
+
+from markdown_it.token import Token
+
+from livedeck.dialects.cells import running_unseen
+from livedeck.dialects.document import Draft
+from livedeck.dialects.quarto.context import Context
+from livedeck.passes.notes import is_notes
+from livedeck.tree.html_names import MEDIA
+from livedeck.tree.nodes import Division, Element, Formula, Heading, Node, is_blank
+
+_LONGEST_SECTION_TEXT = 200
+
+
+def level_of_slides(tokens: Sequence[Token]) -> int:
+    """Pandoc's rule: the highest level at which a heading is followed by no other."""
+    return min(
+        (
+            int(token.tag[1])
+            for token, following in itertools.pairwise(tokens)
+            if token.type == "heading_close" and following.type not in ("heading_open", "hr")
+        ),
+        default=2,
+    )
+
+
+def drafts_of(nodes: list[Node], level: int, context: Context) -> list[Draft]:
+    drafts: list[Draft] = []
+    waiting: list[Node] = []
+    in_section = False
+    for start, content in _slides(nodes, level):
+        body = Element("section", {}, content, start.line)
+        if not isinstance(start, Heading) and not body.content():
+            waiting += content
+            continue
+        opens_section = isinstance(start, Heading) and start.level < level
+        if isinstance(start, Heading):
+            body.attributes, start.attributes = start.attributes, {}
+            body.update({"class": "section"} if opens_section and _is_a_few_words(body) else {})
+            content[:0] = [start] if start.content() else []
+            body.options, start.options = start.options, {}
+        if body.attributes.get("data-visibility") == "hidden":
+            waiting += running_unseen(body, shared=context.shares_names)
+            continue
+        content[:0] = [each for each in waiting if isinstance(each, Element)]
+        drafts.append(Draft(body, below=in_section and not opens_section))
+        waiting, in_section = [], in_section or opens_section
+    drafts = drafts or [Draft(Element("section"))]
+    drafts[-1].body.children += (each for each in waiting if isinstance(each, Element))
+    return drafts
+
+
+def warn_of_lost_headings(tokens: Sequence[Token], level: int, context: Context) -> None:
+    lost = re.compile(rf"\n *#{{1,{max(level, 1)}}} +\w")
+    for token in tokens:
+        if token.type == "inline" and token.map and (found := lost.search(token.content)):
+            line = token.map[0] + token.content.count("\n", 0, found.end())
+            message = "as in Pandoc, this heading is text; put a blank line before it"
+            context.document.warn(line, message)
+
+
+def _slides(nodes: list[Node], level: int) -> Iterator[tuple[Element, list[Node]]]:
+    start, content = Element("hr"), list[Node]()
+    for node in nodes:
+        if (isinstance(node, Heading) and node.level <= level) or _is_rule(node):
+            assert isinstance(node, Element)
+            yield start, content
+            start, content = node, []
+        else:
+            content.append(node)
+    yield start, content
+
+
+def _is_rule(node: Node) -> bool:
+    return type(node) is Element and node.tag == "hr"
+
+
+def _is_a_few_words(body: Element) -> bool:
+    shown = [each for each in body.elements() if not (is_blank(each) or is_notes(each))]
+    within = [element for each in shown for element in each.walk()]
+    if any(each.tag != "p" or isinstance(each, Division) for each in shown):
+        return False
+    is_plain = not any(e.tag in MEDIA or (isinstance(e, Formula) and e.is_display) for e in within)
+    return is_plain and sum(len(each.text()) for each in shown) < _LONGEST_SECTION_TEXT

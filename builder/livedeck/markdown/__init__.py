@@ -1,0 +1,1 @@
+"""Text to tree, by markdown-it, and the plugins that several dialects share."""

@@ -1,1 +1,0 @@
-"""Text to columns of slides, each with its notes."""
