@@ -30,6 +30,12 @@ def view(t):
     end = time.monotonic() + 3 * (t > 0)
     while time.monotonic() < end: pass
 """
+CRASHES_IF_DOOMED = """
+import os, sys, time
+print("before"); time.sleep(0.01)
+if hasattr(sys, "doomed"): os.abort()
+print("after")
+"""
 LOGS = """
 import logging, os, warnings
 logging.basicConfig(level=logging.{level}, format="{level} %(message)s")
@@ -163,6 +169,11 @@ def test_an_endless_flood_stays_bounded_and_can_be_stopped(scratch):
 def test_a_failure_says_what_happened_and_the_next_run_works(scratch, source, message):
     assert message in scratch.run(source, "error").text
     assert scratch.run("len(items)").text == "0"
+
+
+def test_a_run_that_crashes_only_once_is_repeated_and_shows_once(scratch):
+    scratch.run("import sys; sys.doomed = True")
+    assert scratch.run(CRASHES_IF_DOOMED).text.split() == ["before", "after"]
 
 
 def test_an_endless_loop_streams_and_stops(page):

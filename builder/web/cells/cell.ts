@@ -183,6 +183,11 @@ export class Cell {
         else this.state = "running";
       },
       output: (item) => run.takeover.add(item),
+      startsOver: () => {
+        run.takeover.dropHeld();
+        this.show({ type: "halt" });
+        this.beginOutput();
+      },
       ask: () => void this.ask(run).then((text) => text === null || interpreter.answer(text)),
     });
     if (signal.aborted) return;
@@ -228,9 +233,7 @@ export class Cell {
     const step = this.slide.namespace.stepFor(this.index, source, this.fresh);
     this.abort();
     [this.due, this.fresh, this.handled.length] = [false, false, 0];
-    this.state = "loading";
-    this.say("");
-    this.show({ type: "begin", key: `cell:${this.index}:${this.resetAt}` });
+    this.beginOutput();
     const after = this.earlier.map(keyOf).join();
     const flags = { finished: false, hasCallbacks: false, neverStarted: false };
     const abort = new AbortController();
@@ -238,6 +241,12 @@ export class Cell {
     const takeover = new Takeover(this.display.stored.stands, put, abort.signal);
     this.latest = { abort, step, after, takeover, faults: new Map(), ...flags };
     return this.latest;
+  }
+
+  private beginOutput(): void {
+    this.state = "loading";
+    this.say("");
+    this.show({ type: "begin", key: `cell:${this.index}:${this.resetAt}` });
   }
 
   private mark(text: string, outcome: Outcome): void {
@@ -286,6 +295,7 @@ export class Cell {
       waiting: (progress) => signal.aborted || this.show({ type: "status", progress }),
       output: (item) =>
         item.type === "update" ? this.show({ type: "item", item }) : printed.push(item),
+      startsOver: () => printed.splice(0),
     });
     clearTimeout(slow);
     if (this.root.hasAttribute("data-slow")) this.show({ type: "slow", slow: false });

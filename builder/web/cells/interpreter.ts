@@ -35,14 +35,18 @@ class Interpreter {
   private failure: string | null = null;
   private watchdog = 0;
   private wayTimer = 0;
-  /** The latest process that was ended to make way, which is no fault of the job that waited. */
+  /** The latest process whose end is not held against its job, which is tried again. */
   private abandoned: Process | null = null;
+  private readonly crashedOnce = new WeakSet<Job | Step>();
 
   warmUp(): Process {
     this.process ??= new Process({
       hear: (news) => this.hear(news),
       progress: (progress) => this.running || this.current?.waiting(progress),
-      failed: (message) => this.replaceProcess(message),
+      failed: (message, isCrash) => {
+        if (isCrash) this.forgiveFirstCrash(message);
+        this.replaceProcess(message);
+      },
       worksAhead: () => this.makeWay(),
     });
     return this.process;
@@ -150,6 +154,18 @@ class Interpreter {
     }
   }
 
+  /** The browser may be at fault, so each job, and each earlier cell, gets a second try. */
+  private forgiveFirstCrash(message: string): void {
+    const { current, running } = this;
+    if (!current || current.signal.aborted || running?.ending) return;
+    const suspect = running?.earlier ?? current;
+    if (this.crashedOnce.has(suspect)) return;
+    this.crashedOnce.add(suspect);
+    this.abandoned = this.process;
+    console.warn(`${message}\nThe cell runs again in a new Python.`);
+    current.startsOver();
+  }
+
   private replaceProcess(failure: string | null): void {
     const wasRunning = this.running !== null;
     clearTimeout(this.wayTimer);
@@ -238,7 +254,7 @@ class Interpreter {
     } else if (outcome.type === "skipped" || outcome.type === "late") {
       step.trouble = "late";
     } else if (outcome.type === "stopped" || outcome.type === "failed") {
-      step.trouble = "stopped";
+      if (process !== this.abandoned) step.trouble = "stopped";
     }
     // One that was left at its prompt counts as far as it came.
     job.namespace.took(outcome.type === "done" || step.trouble ? step : null);

@@ -29,6 +29,8 @@ export interface Job {
   /** No one wants its outcome any longer. */
   signal: AbortSignal;
   output(item: OutputItem): void;
+  /** Python has crashed, and all that the job has put out will come again. */
+  startsOver(): void;
   /** It waits for `interpreter.answer`. */
   ask?(): void;
   /** Null once it runs. */

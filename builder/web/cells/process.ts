@@ -17,7 +17,7 @@ export interface Progress {
 export interface Listener {
   hear(news: News): void;
   progress(progress: Progress): void;
-  failed(message: string): void;
+  failed(message: string, isCrash: boolean): void;
   /** Its `ahead` has changed. */
   worksAhead(): void;
 }
@@ -58,10 +58,10 @@ export class Process {
         worker.onmessage = ({ data }) => this.receive(data);
         worker.onerror = (event) => {
           event.preventDefault();
-          this.fail(`Python crashed: ${event.message ?? "the browser refused to run it"}`);
+          this.fail(`Python crashed: ${event.message ?? "the browser refused to run it"}`, true);
         };
       },
-      (error) => this.fail(`Python could not start: ${error.message}`),
+      (error) => this.fail(`Python could not start: ${error.message}`, false),
     );
     this.post({ type: "start", config: python });
   }
@@ -143,7 +143,7 @@ export class Process {
         this.replies.delete(message.id);
         break;
       case "failed":
-        this.fail(message.message);
+        this.fail(message.message, message.isCrash);
     }
   }
 
@@ -152,8 +152,8 @@ export class Process {
     if (!this.ended) this.listener.progress(progress);
   }
 
-  private fail(message: string): void {
-    if (!this.ended) this.listener.failed(message);
+  private fail(message: string, isCrash: boolean): void {
+    if (!this.ended) this.listener.failed(message, isCrash);
   }
 
   private post(message: ToWorker): void {

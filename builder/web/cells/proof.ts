@@ -59,7 +59,7 @@ async function attempt(cell: number, exercise: number, slide: Surroundings): Pro
   const abort = new AbortController();
   namespace.forget(exercise);
   const step = namespace.stepFor(exercise, python.cells[cell]?.source ?? "", true);
-  const unseen = { waiting() {}, output() {}, ask: () => abort.abort() };
+  const unseen = { waiting() {}, output() {}, startsOver() {}, ask: () => abort.abort() };
   const outcome = await interpreter.submit({
     namespace,
     viewing,

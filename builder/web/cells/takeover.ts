@@ -32,6 +32,13 @@ export class Takeover {
     }
   }
 
+  /** For a run that starts over. */
+  dropHeld(): void {
+    clearTimeout(this.timer);
+    this.timer = 0;
+    this.held &&= [];
+  }
+
   keepStored(): void {
     clearTimeout(this.timer);
   }

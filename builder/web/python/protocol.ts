@@ -164,4 +164,4 @@ export type FromWorker =
   | { type: "news"; json: string }
   | { type: "reply"; id: number; json: string }
   /** This worker is of no further use. */
-  | { type: "failed"; message: string };
+  | { type: "failed"; message: string; isCrash: boolean };

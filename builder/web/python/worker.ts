@@ -141,7 +141,8 @@ function describe(what: string, error: unknown): string {
 }
 
 function fail(what: string) {
-  return (error: unknown) => post({ type: "failed", message: describe(what, error) });
+  return (error: unknown) =>
+    post({ type: "failed", message: describe(what, error), isCrash: what === "crashed" });
 }
 
 // The cell says what went wrong; Pyodide's own report asks to be sent to its maintainers.
