@@ -127,7 +127,8 @@ def gather(folder, pyodide_wheels):
             Cell("live", False, source, Location(path, 100 * n))
             for n, source in enumerate(sources, 1)
         )
-        slide = Slide({}, (), (), "", cells, frozenset(), "", [Location(path)], False)
+        lines = [Location(path)]
+        slide = Slide({}, (), (), "", cells, frozenset(), "", lines, lines, False)
         deck = Deck(path, Settings(packages=named(packages), files=named(listed)), ((slide,),))
         project = Project.around(folder, Report())
         options = BuildOptions(packages_from=str(origin), build_native=native)
