@@ -61,7 +61,7 @@ def gather_packages(deck: Deck, project: Project, options: BuildOptions) -> Pack
         add_listed(bundle, entries, deck, project, options, own)
     add_imported(bundle, own, project.report)
     if len(bundle.wheels) > 1:
-        from livedeck.packages.requirements import link_optional_dependencies
+        from livedeck.packages.companions import link_optional_dependencies
 
         link_optional_dependencies(bundle)
     scripts = take_script(bundle, own) if "plotly" in bundle.wheels else ()

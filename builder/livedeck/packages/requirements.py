@@ -13,13 +13,11 @@ from packaging.specifiers import InvalidSpecifier, SpecifierSet
 from packaging.utils import InvalidWheelFilename, parse_wheel_filename
 from packaging.version import InvalidVersion, Version
 
-from livedeck.packages.bundle import Bundle
 from livedeck.packages.runtime import PYTHON_VERSION, canonical, lock
 from livedeck.packages.wheel import MissingError, Wheel
 
 _PYTHON = tuple(map(int, PYTHON_VERSION.split(".")[:2]))
 CPYTHON = f"cp{_PYTHON[0]}{_PYTHON[1]}"
-_EXTRAS_FOR_CONTRIBUTORS = ("dev", "doc", "test", "bench", "example", "lint", "build", "all")
 
 
 def platforms() -> list[str]:
@@ -121,21 +119,6 @@ def dependencies(metadata: str, extra: str = "") -> tuple[Requirement, ...]:
     """What a wheel always needs, or else what the extra adds to that."""
     needed = (each for each in _requirements(metadata) if applies(each, extra))
     return tuple(each for each in needed if not (extra and applies(each)))
-
-
-def link_optional_dependencies(bundle: Bundle) -> None:
-    """Loads a bundled package with any that can use it, as pandas can use Matplotlib.
-
-    Otherwise a slide would work only after a visit to another that imports the package by name.
-    """
-    for name, wheel in bundle.wheels.items():
-        optional = {
-            canonical(requirement.name)
-            for extra in extras_of(wheel)
-            if not extra.startswith(_EXTRAS_FOR_CONTRIBUTORS)
-            for requirement in dependencies(wheel.metadata, extra)
-        }
-        bundle.companions.setdefault(name, set()).update(optional.intersection(bundle.wheels))
 
 
 @lru_cache(maxsize=256)
