@@ -52,15 +52,15 @@ pd.DataFrame({"mass": [1.5, 20, 300], "age": [7, 8, 9]}).describe()
 """
 MIXED = 'import pandas as pd\npd.DataFrame({"moon": ["Io", "Callisto"], "km": [7.5, 2410.25]})'
 OPTIONS = """
-from livedeck.kernel import libraries
-from livedeck.kernel.libraries import {0} as adapter
+from livedeck.kernel import hooks
+from livedeck.kernel.adapters import {0} as adapter
 {1}
 changed = adapter.settings()
-adapter.set_settings(libraries.first_settings[adapter])
+adapter.set_settings(hooks.first_settings[adapter])
 print({2})
 adapter.set_settings(changed)
 print({2})
-adapter.set_settings(libraries.first_settings[adapter])
+adapter.set_settings(hooks.first_settings[adapter])
 """
 PRECISION = OPTIONS.format(
     "pandas",

@@ -10,7 +10,7 @@ from unittest import mock
 import pytest
 from support.kernel_session import Session
 
-from livedeck.kernel import libraries
+from livedeck.kernel import adapting, hooks
 from livedeck.kernel import turtle as ours
 from livedeck.kernel.turtle import game
 
@@ -67,9 +67,9 @@ def test_positions_and_headings_agree_with_cpython(standard, mode):
 @pytest.fixture
 def session(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(libraries, "loaded", [])
+    monkeypatch.setattr(hooks, "loaded", [])
     monkeypatch.setitem(sys.modules, "turtle", module := ModuleType("turtle"))
-    libraries._Turtle.exec_module(module)  # The host would find its own first.
+    adapting._Turtle.exec_module(module)  # The host would find its own first.
     return Session()
 
 

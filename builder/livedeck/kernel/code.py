@@ -61,8 +61,10 @@ async def evaluate(
 def as_python(source: str) -> str:
     if not magics.needs_ipython(source):
         return magics.without_plain_magics(source)
-    import_module("IPython")
-    return str(import_module("livedeck.kernel.libraries.ipython").transformed(source))
+    shell = import_module("IPython").get_ipython()
+    # IPython drops them, and the code must keep its lines.
+    blank_lines = source[: len(source) - len(source.lstrip())].count("\n")
+    return "\n" * blank_lines + str(shell.transform_cell(source))
 
 
 def _ends_quietly(last: ast.Expr, lines: list[str]) -> bool:

@@ -16,7 +16,17 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from livedeck.kernel import asking, chance, faults, libraries, overflow, own_code, runner, shortcuts
+from livedeck.kernel import (
+    adapting,
+    asking,
+    chance,
+    faults,
+    hooks,
+    overflow,
+    own_code,
+    runner,
+    shortcuts,
+)
 from livedeck.kernel.ahead import Ahead
 from livedeck.kernel.callbacks import Callbacks
 from livedeck.kernel.code import Code, evaluate
@@ -61,7 +71,7 @@ class Kernel:
         self._folder = Path.cwd()
         self._packages = Packages({}, [], {})
         own_code.lies_in(self._folder)
-        matplotlib.configure()
+        matplotlib.configure(adapting.MATPLOTLIB_BACKEND)
         self._first_settings = standard.settings()
         self.configure(deck, True)
         self._namespaces: dict[int, _Namespace] = {}
@@ -98,7 +108,7 @@ class Kernel:
 
     def take_over(self) -> int:
         """Of the whole interpreter, as only the worker may. Returns the signal to raise in it."""
-        libraries.watch_imports()
+        adapting.watch_imports()
         shortcuts.prepare()
         chance.adopt_random()
         vars(builtins)["display"] = display
@@ -162,10 +172,10 @@ class Kernel:
         def frame() -> str:
             try:
                 with self._running(namespace, running, asking.refuse, request["id"]):
-                    for before_call in libraries.offers("before_call"):
+                    for before_call in hooks.offers("before_call"):
                         before_call()
                     view = running.frame(request["handle"], request["values"])
-                    for after_call in libraries.offers("after_call"):
+                    for after_call in hooks.offers("after_call"):
                         after_call(running)
                 return encode({"view": view, **_handled(running)})
             except BaseException as error:
@@ -271,7 +281,7 @@ class Kernel:
             try:
                 with suppress(Exception):
                     matplotlib.take_open()  # Those of a failed run must not show in the next.
-                for after_run in libraries.offers("after_run"):
+                for after_run in hooks.offers("after_run"):
                     after_run(running)
                 self._beat(importing=False)
             finally:
@@ -292,7 +302,7 @@ class Kernel:
             shortcuts.collect_rarely(importing)
             self._send(encode({"type": "importing", "importing": importing}))
         if (running := runner.current()) and not importing:
-            for on_beat in libraries.offers("on_beat"):
+            for on_beat in hooks.offers("on_beat"):
                 on_beat()
             running.output.flush()
 

@@ -22,7 +22,7 @@ NO_REQUEST = -1
 
 _IMPORT_BEATS_PER_PAUSE = 6
 _SERVES = ("livedeck.kernel.kernel", "livedeck.kernel.ahead")
-_PUTS_OUT = ("livedeck.kernel.output", "livedeck.kernel.libraries.ipywidgets")
+_PUTS_OUT = ("livedeck.kernel.output", "livedeck.kernel.adapters.ipywidgets")
 
 
 def can_pause() -> bool:

@@ -7,7 +7,7 @@ from functools import cache, partial
 from io import StringIO
 from typing import Any, Protocol
 
-from livedeck.kernel import libraries
+from livedeck.kernel import hooks
 from livedeck.kernel.callbacks import Callback, Callbacks
 from livedeck.kernel.code import cell_of
 from livedeck.kernel.faults import Fault
@@ -92,14 +92,14 @@ class Runner:
 
     def show(self, value: Any, name: str | None = None) -> None:
         """With a `name`, `update` can replace it."""
-        for on_show in libraries.offers("on_show"):
+        for on_show in hooks.offers("on_show"):
             on_show(value)
         if _displays_itself(value):
             value._ipython_display_()
         elif name:
             self.sink.show(self._view(value), name)
         else:
-            names = (naming(value, self) for naming in libraries.offers("display_name"))
+            names = (naming(value, self) for naming in hooks.offers("display_name"))
             self.put(self._view(value), next(filter(None, names), None))
 
     def put(self, view: Callable[[], Data], name: str | None) -> None:
@@ -115,7 +115,7 @@ class Runner:
 
     def replace(self, name: str, view: Callable[[], Data]) -> None:
         view = cache(view)
-        for on_replace in libraries.offers("on_replace"):
+        for on_replace in hooks.offers("on_replace"):
             on_replace(name, view)
         self.output.update(name, view)
 
@@ -125,7 +125,7 @@ class Runner:
             self.show(value)
         for figure in matplotlib.take_open():
             self.show(figure)
-        for on_finish in libraries.offers("on_finish"):
+        for on_finish in hooks.offers("on_finish"):
             on_finish(self)
 
     def handled(self, error: BaseException) -> str:
@@ -177,4 +177,4 @@ def current() -> Runner | None:
 def _displays_itself(value: Any) -> bool:
     if not callable(getattr(type(value), "_ipython_display_", None)):
         return False
-    return all(adapted(value) is None for adapted in libraries.offers("bundle_of"))
+    return all(adapted(value) is None for adapted in hooks.offers("bundle_of"))

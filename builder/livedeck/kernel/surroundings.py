@@ -7,7 +7,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from livedeck.kernel import chance, libraries
+from livedeck.kernel import chance, hooks
 from livedeck.kernel.libraries import matplotlib, standard
 
 
@@ -31,7 +31,7 @@ class Surroundings:
         matplotlib.set_style(self._style)
         chance.set_settings(self._chance)
         # A copy, since an adapter may finish a paused import, which brings another adapter.
-        for adapter, first in list(libraries.first_settings.items()):
+        for adapter, first in list(hooks.first_settings.items()):
             adapter.set_settings(self._settings.get(adapter, first))
 
     def leave(self) -> None:
@@ -42,7 +42,7 @@ class Surroundings:
         self._standard = standard.settings()
         self._style = matplotlib.style()
         self._chance = chance.settings()
-        self._settings = {adapter: adapter.settings() for adapter in [*libraries.first_settings]}
+        self._settings = {adapter: adapter.settings() for adapter in [*hooks.first_settings]}
 
     def _is_own(self, module: object) -> bool:
         spec = vars(module).get("__spec__") if type(module) is ModuleType else None

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from importlib import import_module
 from typing import Any
 
-from livedeck.kernel import libraries
+from livedeck.kernel import hooks
 from livedeck.kernel.libraries import matplotlib
 from livedeck.kernel.mime import FIGURE, PICTURES, VIEW, Bundle, Sized, data_url, own_bundle
 from livedeck.live._drawing import View
@@ -59,7 +59,7 @@ def _rich_view(value: object, within: tuple[int, ...] = ()) -> Data | None:
 
 
 def _bundle_of(value: object) -> Bundle:
-    for adapted in libraries.offers("bundle_of"):
+    for adapted in hooks.offers("bundle_of"):
         if (bundle := adapted(value)) is not None:
             return dict(bundle)
     figure = matplotlib.figure_of(value)
@@ -97,7 +97,7 @@ def _latex(latex: str) -> Data:
 
 
 def _html(html: str) -> Data:
-    for adapted in libraries.offers("view_for_html"):
+    for adapted in hooks.offers("view_for_html"):
         if view := adapted(html):
             return dict(view)
     return {"kind": "html", "html": html}

@@ -16,8 +16,8 @@ from livedeck.live._values import Data
 _DEFAULTS = "figure.figsize: 6, 3.75"
 
 
-def configure() -> None:
-    os.environ["MPLBACKEND"] = f"module://{__name__}_backend"
+def configure(backend: str) -> None:
+    os.environ["MPLBACKEND"] = f"module://{backend}"
     if sys.platform == "emscripten":
         Path("/lib/matplotlibrc").write_text(_DEFAULTS)
         os.environ["MATPLOTLIBRC"] = "/lib/matplotlibrc"

@@ -9,7 +9,7 @@ import * as markup from "./markup";
 import { typesetWithin } from "./maths";
 import * as output from "./output";
 
-/** From `kernel/libraries/ipywidgets.py`. */
+/** From `kernel/adapters/ipywidgets.py`. */
 export interface Model {
   state: Record<string, unknown>;
   paths: (string | number)[][];

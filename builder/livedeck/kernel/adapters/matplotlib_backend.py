@@ -5,7 +5,7 @@ from importlib import import_module
 from types import SimpleNamespace
 from typing import Any
 
-from livedeck.kernel.libraries import matplotlib_live
+from livedeck.kernel.adapters import matplotlib_live
 from livedeck.kernel.own_code import is_called_by_author
 from livedeck.live import _bridge
 

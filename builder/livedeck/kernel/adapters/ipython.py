@@ -25,13 +25,6 @@ def value_of(bundle: dict[str, Any], metadata: object = None) -> object:
     return Bundled(with_metadata(bundle, metadata))
 
 
-def transformed(source: str) -> str:
-    """Python for a cell with magics, on the same lines."""
-    blank_lines = source[: len(source) - len(source.lstrip())].count("\n")
-    shell = import_module("IPython").get_ipython()
-    return "\n" * blank_lines + str(shell.transform_cell(source))
-
-
 def adapt(ipython: Any) -> None:
     config = import_module("traitlets.config").Config()
     config.HistoryManager.enabled = False

@@ -7,8 +7,8 @@ from importlib import import_module
 from typing import Any
 
 from livedeck.kernel import runner
-from livedeck.kernel.libraries.ipython import value_of
-from livedeck.kernel.libraries.ipywidgets_output import Capture, end_capture, start_capture
+from livedeck.kernel.adapters.ipython import value_of
+from livedeck.kernel.adapters.ipywidgets_output import Capture, end_capture, start_capture
 from livedeck.kernel.mime import VIEW, Bundle
 from livedeck.kernel.views import to_view
 from livedeck.live._values import Data
@@ -88,7 +88,7 @@ def _accept_canvases(library: Any) -> None:
             figure, value = value.figure, library.Output(layout={"flex": "1 1 auto"})
             with running.redirected(Capture(value)):
                 running.show(figure)
-            import_module("livedeck.kernel.libraries.matplotlib_live").keep_current(figure)
+            import_module("livedeck.kernel.adapters.matplotlib_live").keep_current(figure)
         return validate(trait, owner, value)
 
     instance.validate = validate_as_widget
