@@ -1,9 +1,10 @@
 import os
+import shlex
 
 import pytest
 from support.library_wheels import fetch_libraries
 from support.pyodide_wheels import WHEELS, fetch_wheels
-from support.viewer import Viewer, installed_chromium, launch_quick, quick_chromium
+from support.viewer import Viewer, chromium_command, installed_chromium, launch
 
 # Two workers end at about the same time only if the longest files start first.
 LONGEST = ["engines/test_core.py", "test_our_decks.py", "test_packaging.py", "test_export.py"]
@@ -37,9 +38,11 @@ def _isolated_builds(tmp_path_factory):
     os.environ["LIVEDECK_PACKAGES_FROM"] = str(WHEELS)
     os.environ["LIVEDECK_CACHE"] = str(tmp_path_factory.mktemp("cache"))
     if os.name == "posix" and installed_chromium():
-        os.environ.setdefault(
-            "LIVEDECK_BROWSER", str(quick_chromium(tmp_path_factory.mktemp("bin")))
-        )
+        program, *flags = chromium_command(quick=True)
+        script = tmp_path_factory.mktemp("bin") / "chromium"
+        script.write_text(f'#!/bin/sh\nexec {shlex.quote(program)} "$@" {shlex.join(flags)}\n')
+        script.chmod(0o755)
+        os.environ.setdefault("LIVEDECK_BROWSER", str(script))
 
 
 @pytest.fixture(scope="session")
@@ -62,7 +65,7 @@ def playwright():
 
 @pytest.fixture(scope="session")
 def browser(playwright):
-    with launch_quick(playwright) as launched:
+    with launch(playwright, quick=True) as launched:
         yield launched
 
 

@@ -16,10 +16,10 @@ _WITHOUT_POP_UPS = (
 )
 # Optimising Python's WebAssembly takes longer than most tests run.
 _UNOPTIMISED = "--js-flags=--liftoff-only"
+# livedeck gives its own browser the like of these, and no test may do that for it.
 _FLAGS = [
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
     "--enable-unsafe-swiftshader",
-    _WITHOUT_POP_UPS,
 ]
 
 
@@ -32,24 +32,16 @@ def installed_shell():
     return shutil.which("chromium-headless-shell")
 
 
-def quick_chromium(folder):
-    """A script for `LIVEDECK_BROWSER`, which starts Chromium as `launch_quick` does."""
-    script, program = folder / "chromium", installed_shell() or installed_chromium()
-    script.write_text(f'#!/bin/sh\nexec "{program}" "$@" {_WITHOUT_POP_UPS} {_UNOPTIMISED}\n')
-    script.chmod(0o755)
-    return script
+def chromium_command(*, quick):
+    """Chromium as viewers have it, or without what only costs a short test time."""
+    if quick:
+        return [installed_shell() or installed_chromium(), _WITHOUT_POP_UPS, _UNOPTIMISED]
+    return [installed_chromium(), _WITHOUT_POP_UPS]
 
 
-def launch(playwright, *flags):
-    """Chromium as viewers have it."""
-    return playwright.chromium.launch(executable_path=installed_chromium(), args=[*_FLAGS, *flags])
-
-
-def launch_quick(playwright, *flags):
-    return playwright.chromium.launch(
-        executable_path=installed_shell() or installed_chromium(),
-        args=[*_FLAGS, _UNOPTIMISED, *flags],
-    )
+def launch(playwright, *, quick=False):
+    program, *flags = chromium_command(quick=quick)
+    return playwright.chromium.launch(executable_path=program, args=[*flags, *_FLAGS])
 
 
 class Viewer:
