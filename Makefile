@@ -11,7 +11,7 @@ export LIVEDECK_PACKAGES_FROM ?= $(wildcard $(CURDIR)/.cache/library-wheels)
 # With it, each of the many processes of a test run would compile the same modules again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: lecture serve site test quick lint lint-python lint-web format bench setup python-tools web-tools browsers wheels help
+.PHONY: lecture serve site test quick lint lint-python lint-web format bench compare setup python-tools web-tools browsers wheels help
 
 lecture: setup ## Set everything up and build the quaternion lecture (the default)
 	@if $(HAS_BROWSER); then prerun=--prerun; else \
@@ -54,6 +54,9 @@ format: setup ## Format all code
 bench: browsers ## Measure speed, memory and size beside Marp and mkslides
 	$(BIN)/pip install --quiet -r tests/benchmarks/requirements.txt
 	PYTHONPATH=tests $(BIN)/python -m benchmarks $(ONLY)
+
+compare: setup ## Compare each dialect with Pandoc, Quarto, Marp, Slidev and marked
+	PYTHONPATH=tests $(BIN)/python -m compare $(ONLY)
 
 setup: .venv/installed ## Install into .venv and bundle the browser runtime
 	@$(BIN)/python -m bundler --dev

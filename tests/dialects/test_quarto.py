@@ -17,7 +17,7 @@ def html_of(folder, text):
 
 
 def test_headings_and_rules_split(tmp_path):
-    text = "before⏎⏎## A⏎### a⏎⏎---⏎⏎b⏎⏎# Part⏎⏎## C⏎::: x⏎## c⏎:::⏎```⏎## d⏎```⏎Note: e"
+    text = "before⏎⏎## A⏎### a⏎⏎---⏎⏎b⏎⏎# Part⏎⏎## C⏎::: column⏎## c⏎:::⏎```⏎## d⏎```⏎Note: e"
     deck = deck_of(tmp_path, text)
     assert texts(deck) == [["before"], ["A a"], ["b"], ["Part", "C c ## d Note: e"]]
     assert deck.slides[3].attributes["class"] == "section"
@@ -103,7 +103,7 @@ def fragments(html):
         ("a⏎⏎. . .⏎⏎b⏎⏎. . .⏎⏎c", ["b", "c"]),
         ("::: x⏎a⏎⏎. . .⏎⏎b⏎:::⏎c", ["b"]),
         ("::: {.incremental}⏎- a⏎- **b** c⏎:::⏎⏎- d", ["a", "b"]),
-        ("> - a⏎> - b⏎⏎- c", ["a", "b"]),
+        ("> - a⏎> - b⏎⏎- c", []),
         ("[a]{.fragment} b", ["a"]),
         ("---⏎incremental: true⏎---⏎1. a⏎⏎::: nonincremental⏎- b⏎:::", ["a"]),
     ],
@@ -190,6 +190,11 @@ def test_cells_and_their_options(tmp_path, language, options, expected):
     assert [(cell.mode, cell.manual, cell.raises) for cell in deck.cells] == expected
     assert all((c.source, c.location.line) == ("x = 1\n", 6 + len(lines)) for c in deck.cells)
     assert ("x = 1" in text_of(deck.slides[0].html)) == ("hidden" not in str(expected))
+
+
+def test_for_pandoc_a_quoted_list_appears_in_steps(tmp_path):
+    [slide] = clean(tmp_path, "---⏎slide-level: 2⏎---⏎> - a⏎> - b⏎⏎- c").slides
+    assert fragments(slide.html) == ["a", "b"] and "blockquote" not in slide.html
 
 
 def test_execute_sets_the_default_of_cells(tmp_path):

@@ -65,7 +65,7 @@ def test_slides_from_another_file(tmp_path):
 def test_a_theme_and_what_is_not_supported_are_named_once(tmp_path):
     slide = '---⏎layout: iframe⏎---⏎<Tweet id="1" />⏎'
     deck, warnings = load(tmp_path, f"---⏎theme: seriph⏎title: T⏎---⏎a⏎⏎{slide}{slide}")
-    assert (deck.settings.theme.value, deck.settings.title) == ("serif", "T")
+    assert (deck.settings.theme.value, deck.settings.title) == ("paper", "T")
     assert [line for line, _ in warnings] == [2, 8, 10]
     assert all(
         name in each

@@ -2,6 +2,7 @@
 
 import type { RevealApi, RevealConfig } from "reveal.js";
 import { config } from "../base/config";
+import { all } from "../base/dom";
 import { windows } from "../base/windows";
 
 const WIDE = { width: 1280, height: 720 };
@@ -27,6 +28,7 @@ export function revealOptions(): RevealConfig {
     // The scroll view rebuilds the slides' elements, which would lose the state of demos.
     scrollActivationWidth: 0,
     ...config.reveal,
+    ...ownNumbers(),
     // Slides are centred and kept to one page by `fit/`.
     center: false,
     pdfMaxPagesPerSlide: 1,
@@ -50,13 +52,25 @@ export function followOrientation(reveal: RevealApi): void {
   for (const query of [upright, cramped]) query.addEventListener("change", resized);
 }
 
+/** Marp can leave slides out of the count. */
+function ownNumbers(): RevealConfig {
+  if (!config.reveal.slideNumber || !document.querySelector("section[data-number]")) return {};
+  const slides = all(document, ".slides > section");
+  // reveal.js also asks before there is a slide.
+  const slideNumber = (slide?: HTMLElement): [string] => [
+    slide ? (slide.dataset.number ?? `${slides.indexOf(slide) + 1}`) : "",
+  ];
+  return { slideNumber };
+}
+
 /** On an upright phone slides are upright too, so that their text stays readable. */
 function slideSize(): RevealConfig {
   const { classList, style } = document.documentElement;
   const { width, height } = config.reveal;
   const isAudience = windows.role === "audience" && !printing;
   const docks = isAudience && cramped.matches && !classList.contains("livedeck-staged");
-  const turns = isAudience && upright.matches && !width && !height;
+  const isSlidevs = document.querySelector(".livedeck-slidev") !== null;
+  const turns = isAudience && upright.matches && (isSlidevs || !(width || height));
   classList.toggle("livedeck-docked", docks || windows.role === "speaker");
   classList.toggle("livedeck-upright", turns);
   style.setProperty("--ld-dock", `${DOCK}px`);

@@ -50,7 +50,7 @@ def directives_in(comment: Comment, document: Document) -> Directives:
     text, at = comment.source, document.lines[comment.line]
     if lone := _LONE_SETTING.fullmatch(text):
         key, is_switch = lone[1], lone[2] in ("true", "false")
-        if not _LINE.match(text) and (key[0] == "_" or is_switch or nearest(key, LOCAL, 0.85)):
+        if not _LINE.search(text) and (key[0] == "_" or is_switch or nearest(key, LOCAL, 0.85)):
             document.lacks.warn(f"directive `{key}`", at, "as in Marp, the comment is a note")
     if not _LINE.search(text):
         return {}

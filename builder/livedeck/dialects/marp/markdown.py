@@ -2,19 +2,25 @@
 
 from markdown_it import MarkdownIt
 from markdown_it.rules_core import StateCore
+from markdown_it.token import Token
 
 from livedeck.markdown.footnotes import footnotes
 from livedeck.markdown.grammar import Grammar, all_tokens
 from livedeck.markdown.html import html
 from livedeck.markdown.shield import ShieldAfterTables
 from livedeck.read.formulas import TightFormulas
-from livedeck.tree.nodes import Element, Tag
+from livedeck.tree.nodes import Element, Formula, Tag
+
+
+def _is_block(token: Token) -> bool:
+    return isinstance(node := token.meta.get("node"), Formula) and node.is_display
 
 
 def _breaks_and_steps(md: MarkdownIt) -> None:
     def mark(state: StateCore) -> None:
-        for token in all_tokens(state.tokens):
-            if token.type == "softbreak":
+        tokens = list(all_tokens(state.tokens))
+        for index, token in enumerate(tokens):
+            if token.type == "softbreak" and not any(map(_is_block, tokens[index - 1 : index + 2])):
                 token.type = "hardbreak"
             elif token.type == "list_item_open" and token.markup in "*)":
                 token.attrs["class"] = "fragment"

@@ -81,16 +81,20 @@ def _item(state: StateBlock, line: int, end: int, marker: _Marker, opening: Toke
     if marker.kind == "@":
         examples = state.env.setdefault("examples", {})
         examples.setdefault(marker.match["value"][1:] or len(examples), len(examples) + 1)
-    saved = state.blkIndent, state.listIndent, state.tShift[line], state.sCount[line], state.tight
+    saved = state.bMarks[line], state.tShift[line], state.sCount[line]
+    around = state.blkIndent, state.listIndent, state.tight
     indent, match = state.sCount[line], marker.match
     column, sign = len((" " * indent + match[0]).expandtabs(4)), indent + match.start("gap")
-    is_empty = match.end() == len(match.string)
-    state.listIndent, state.tShift[line] = state.blkIndent, state.tShift[line] + match.end()
-    state.blkIndent = sign + 1 if is_empty or column - sign > 4 else column
-    state.blkIndent = min(state.blkIndent, indent + 4) if marker.kind == "@" else state.blkIndent
-    state.sCount[line] = column if column - sign > 4 else state.blkIndent
+    # Behind a wide gap is indented code.
+    gap = 1 if column - sign > 4 or match.end() == len(match.string) else column - sign
+    state.listIndent = state.blkIndent
+    state.blkIndent = min(sign + gap, indent + 4) if marker.kind == "@" else sign + gap
+    state.bMarks[line] += state.tShift[line] + match.start("gap")
+    state.tShift[line] = len(match["gap"])
+    state.sCount[line] = state.blkIndent + max(column - sign - gap, 0)
     state.md.block.tokenize(state, line, end)
-    state.blkIndent, state.listIndent, state.tShift[line], state.sCount[line], state.tight = saved
+    state.bMarks[line], state.tShift[line], state.sCount[line] = saved
+    state.blkIndent, state.listIndent, state.tight = around
     match state.tokens[begun : begun + 2]:
         case [Token(type="paragraph_open"), inline] if task := _TASK.match(inline.content):
             item.meta["checked"], inline.content = task[1] != " ", inline.content[task.end() :]

@@ -78,8 +78,9 @@ class Quarto:
         trees = (document.tree(run, (run[0].map or [0])[0]) for run in runs if run)
         nodes = [node for tree in trees for node in self.translated(tree).children]
         drafts = drafts_of(nodes, level, self._context)
+        is_incremental = self._context.options.is_on("incremental")
         for draft in drafts:
-            steps.add_steps(draft.body, self._context.options.is_on("incremental"))
+            steps.add_steps(draft.body, is_incremental, is_pandoc=is_pandoc)
         return drafts
 
     def translated(self, root: Element) -> Element:

@@ -14,6 +14,9 @@ from livedeck.tree.html_names import MEDIA
 from livedeck.tree.nodes import Division, Element, Formula, Heading, Node, is_blank
 
 _LONGEST_SECTION_TEXT = 200
+_HAS_A_USE_FOR_HEADINGS = re.compile(
+    r"(?:ld|panel|r)-.*|columns?|fragment|notes|proof|remark|solution|quiz|hint|hidden"
+)
 
 
 def level_of_slides(tokens: Sequence[Token]) -> int:
@@ -65,7 +68,7 @@ def warn_of_lost_headings(tokens: Sequence[Token], level: int, context: Context)
 
 def _slides(nodes: list[Node], level: int) -> Iterator[tuple[Element, list[Node]]]:
     start, content = Element("hr"), list[Node]()
-    for node in nodes:
+    for node in (each for outer in nodes for each in _as_section(outer, level)):
         if (isinstance(node, Heading) and node.level <= level) or _is_rule(node):
             assert isinstance(node, Element)
             yield start, content
@@ -73,6 +76,20 @@ def _slides(nodes: list[Node], level: int) -> Iterator[tuple[Element, list[Node]
         else:
             content.append(node)
     yield start, content
+
+
+def _as_section(node: Node, level: int) -> list[Node]:
+    """A plain block that begins with a slide's heading is that slide."""
+    if not isinstance(node, Division) or "id" in node.attributes:
+        return [node]
+    first = next(iter(node.content()), None)
+    if not isinstance(first, Heading) or first.level > level:
+        return [node]
+    if any(map(_HAS_A_USE_FOR_HEADINGS.fullmatch, node.classes)):
+        return [node]
+    first.update(node.attributes)
+    first.options |= node.options
+    return node.children
 
 
 def _is_rule(node: Node) -> bool:

@@ -4,7 +4,7 @@ from livedeck.passes.divisions import division
 from livedeck.tree.nodes import Division, Element, Node
 
 
-def add_steps(element: Element, is_incremental: bool) -> None:
+def add_steps(element: Element, is_incremental: bool, *, is_pandoc: bool) -> None:
     classes = element.classes
     if "incremental" in classes or {"nonincremental", "notes"}.intersection(classes):
         is_incremental = "incremental" in classes
@@ -22,12 +22,12 @@ def add_steps(element: Element, is_incremental: bool) -> None:
             children.append(pause := division("fragment", [], child.line))
             into = pause.children
         else:
-            # In a quotation, a list does the opposite of the others.
-            quoted = child.content() if child.tag == "blockquote" else []
+            # To Pandoc alone, a list in a quotation does the opposite of the others.
+            quoted = child.content() if is_pandoc and child.tag == "blockquote" else []
             match quoted:
                 case [Element(tag="ul" | "ol") as listed]:
-                    add_steps(child := listed, not is_incremental)
+                    add_steps(child := listed, not is_incremental, is_pandoc=True)
                 case _:
-                    add_steps(child, is_incremental)
+                    add_steps(child, is_incremental, is_pandoc=is_pandoc)
             into.append(child)
     element.children = children

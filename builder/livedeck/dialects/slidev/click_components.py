@@ -21,8 +21,8 @@ def expand(node: Element) -> list[Node] | None:
     elif name in ("v-click", "v-clicks", "v-after"):
         for key in ("fade", "animation"):
             said.pop(key, None)
-        directive = "v-click" if said.pop("hide", "false") == "false" else "v-click.hide"
-        at = "+0" if name == "v-after" else said.pop("at", "+1").strip("'\"")
+        directive = name.removesuffix("s") + ".hide" * (said.pop("hide", "false") != "false")
+        at = said.pop("at", "+1").strip("'\"")
         if name == "v-clicks" and NUMBER.fullmatch(at):
             _hand_out(node, directive, at)
         else:

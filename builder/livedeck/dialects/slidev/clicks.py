@@ -27,7 +27,7 @@ class _Clicks:
     def __init__(self) -> None:
         self.starts: dict[Element, int] = {}
         self.are_plain = True
-        self._done = 0
+        self._done = self._latest = 0
 
     def count(self, node: Element) -> list[Node]:
         said = node.options
@@ -35,10 +35,15 @@ class _Clicks:
             self._done += int(said.pop("gap"))
         if isinstance(node, Code) and (steps := node.inner.get("data-line-numbers", "").count("|")):
             at = said.pop("at") if NUMBER.fullmatch(said.get("at", "")) else "+1"
-            self._mark(node, self._take(at, steps), "")
+            self._latest = self._take(at, steps) + steps - 1
+            self._mark(node, self._latest - steps + 1, "")
         for key, directive in [(key, m) for key in said if (m := _DIRECTIVE.fullmatch(key))]:
             first, *last = (each.strip(" '\"") for each in said[key].strip("[]").split(","))
-            first = "+0" if directive[1] == "after" else "+1" if first in ("", "true") else first
+            first = "+1" if first in ("", "true") else first
+            # Slidev counts from the last relative click, and so can show an answer early.
+            first = (
+                (str(self._latest) if self._latest else "+0") if directive[1] == "after" else first
+            )
             hides = bool(directive[2]) or ".hide" in directive[3]
             is_understood = all(map(NUMBER.fullmatch, [first, *last])) and not (hides and last)
             if is_understood or first == "false":
@@ -50,7 +55,7 @@ class _Clicks:
         return [node]
 
     def _step(self, node: Element, at: str, until: str = "", *, hides: bool) -> Element:
-        start = self._take(at)
+        start = self._latest = self._take(at)
         if until:
             is_relative = until[0] in "+-"
             self._done += int(until) * is_relative

@@ -11,7 +11,7 @@ _INFO = re.compile(
     r"(?:\{(?P<steps>[\w\s,|*-]++)\})?\s*+(?:\{(?P<options>[^}]*+)\})?\s*+"
 )
 _OPTION = re.compile(r"""([\w-]++)['"]?\s*+:\s*+('[^']*+'|"[^"]*+"|[^,]*+)""")
-_STEPS_OF_FORMULA = re.compile(r"\{[\w,|*-]++\}\s*+(?:\{\w++:[^}]*+\})?[ \t]*+\n")
+_STEPS_OF_FORMULA = re.compile(r"\{[\w,|*-]++\} *+(?:\{\w++:[^}]*+\})?[ \t]*+\n")
 _PLAIN_STEP = re.compile(r"[\d\s,-]*+|all|\*")
 
 

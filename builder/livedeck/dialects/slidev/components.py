@@ -71,7 +71,8 @@ def expression(node: Element, settings: Mapping[str, Mapping[str, Entry]]) -> li
         return None
     if entry := settings[named[1]].get(named[2]):
         return [text_node(entry.text)]
-    return [Foreign.unseen(f"`{named[2]}`, which no front matter sets,", node.line, "it is empty")]
+    consequence = f"set {named[2]} in the front matter, or it shows nothing"
+    return [Foreign.unseen("expression that has no value", node.line, consequence)]
 
 
 def public(url: str, folder: Path) -> str:

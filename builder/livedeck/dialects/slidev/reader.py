@@ -20,7 +20,7 @@ from livedeck.read.yaml_tree import Entry
 from livedeck.tree.nodes import Element, Node
 from livedeck.tree.sheet import Source
 
-_THEMES = {"seriph": "serif", "apple-basic": "white"}
+_THEMES = {"apple-basic": "white"}
 _OF_THE_DECK = ("colorSchema", "mdc", "comark", "lineNumbers", "canvasWidth", "aspectRatio")
 # Either a deck has no use for these, or it always does what they ask.
 _NEEDLESS = (

@@ -1,0 +1,1 @@
+"""Runs the tools that define each dialect, and compares livedeck with them."""
