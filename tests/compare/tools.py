@@ -1,4 +1,4 @@
-"""Installs the tools by package name into `.cache/compare`, and gives the slides that each makes."""
+"""Installs the tools by name into `.cache/compare`, and gives the slides that each makes."""
 
 import json
 import re

@@ -8,7 +8,8 @@ _KEPT = re.compile(
     r"hr|figcaption|kbd|b|i|input"
 )
 _BLOCK = re.compile(
-    r" ?(</?(?:p|h\d|[uod]l|li|d[td]|blockquote|table|caption|t[rdh]|pre|br|hr|figcaption)\b[^>]*>) ?"
+    r" ?(</?(?:p|h\d|[uod]l|li|d[td]|blockquote|table|caption|t[rdh]|pre|[bh]r|figcaption)"
+    r"\b[^>]*>) ?"
 )
 _EMPTY = ("img", "br", "hr", "input", "col")
 _UNSEEN = {"footer", "ld-footer", "ld-header", "visually-hidden", "code-copy-button", "ld-backdrop"}

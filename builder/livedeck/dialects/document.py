@@ -1,23 +1,20 @@
-"""What the readers of other dialects share: one count of lines, parsing, and the last passes."""
+"""What the readers of other dialects share: parsing, warnings by line, and the last passes."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from itertools import pairwise
-from typing import Any
+from typing import NamedTuple
 
 from markdown_it.token import Token
 
 from livedeck.diagnostics import DeckError, Location
 from livedeck.dialects.unsupported import Unsupported
 from livedeck.markdown.builder import build_tree
-from livedeck.markdown.grammar import Grammar, all_tokens
-from livedeck.markdown.pieces import DIVISION, Piece, pair
+from livedeck.markdown.grammar import Grammar, References, all_tokens
+from livedeck.markdown.pieces import DIVISION, pair
 from livedeck.passes import finish
-from livedeck.read import limits
-from livedeck.read.passage import Passage
 from livedeck.tree.nodes import Element, Foreign, Node, SlideError, is_blank
-from livedeck.tree.sheet import Sheet
+from livedeck.tree.sheet import SlideTree
 
 
 @dataclass(slots=True)
@@ -28,52 +25,39 @@ class Draft:
     below: bool = False
 
 
+class Slide(NamedTuple):
+    tree: SlideTree
+    line: int
+    below: bool
+
+
+@dataclass(slots=True)
 class Document:
-    def __init__(self, lacks: Unsupported, grammar: Grammar, parts: Iterable[Passage]) -> None:
-        """The `parts` are the slides' text, in order."""
-        self.lacks = lacks
-        self.grammar = grammar
-        self.lines: list[Location] = []
-        self._texts: list[str] = []
-        self._references: dict[str, Mapping[str, Any]] = {}
-        self._copied = 0
-        self.starts = [self.add(part) for part in parts]
-        self._end = len(self.lines)
+    """A part of a deck, whose nodes count their lines in `lines`."""
 
-    def add(self, passage: Passage) -> int:
-        """Gives the number of its first line."""
-        self._texts += passage.text.split("\n")
-        self.lines += passage.locations
-        return len(self.lines) - len(passage.locations)
+    lacks: Unsupported
+    grammar: Grammar
+    references: References
+    lines: list[Location]
 
-    def line_for(self, at: Location, text: str = "") -> int:
-        """For what comes from outside the slides' text, such as a setting."""
-        return self.add(Passage.made(text, at))
+    def line_for(self, at: Location) -> int:
+        """Also for what comes from outside its text, such as a setting."""
+        if at not in self.lines:
+            self.lines.append(at)
+        return self.lines.index(at)
 
     def warn(self, line: int, message: str) -> None:
-        self.lacks.report.warn(self.lines[line], message)
-
-    def share_references(self, text: str, line: int) -> None:
-        """Lets the texts that are parsed apart from this one use its link references."""
-        with self._located():
-            for label, each in self.grammar.references(text, line).items():
-                self._references.setdefault(label, each)
+        self.lacks.tell(message, self.lines[line])
 
     def tokens(self, text: str, line: int, *, inline: bool = False) -> list[Token]:
         with self._located():
-            return self.grammar.tokens(text, line, self._references, inline=inline)
+            return self.grammar.tokens(text, line, self.references, inline=inline)
 
     def tree(self, tokens: Sequence[Token], line: int, *, forgiving: bool = False) -> Element:
         """What the tokens leave open ends with them, and unless `forgiving` it is a warning."""
-        pieces: list[Piece] = []
-        for token in all_tokens(tokens):
-            if token.type == "piece":
-                pieces.append(token.meta["piece"])
-                pieces[-1].partner = None
-            elif "label" in token.meta:
-                self._copied += len(str(token.attrs))
-        if self._copied > limits.SOURCE_BYTES:
-            raise DeckError(self.lines[line], limits.too_much_copied())
+        pieces = [token.meta["piece"] for token in all_tokens(tokens) if token.type == "piece"]
+        for piece in pieces:
+            piece.partner = None
         pair(pieces)
         with self._located():
             return build_tree(tokens, line, (lambda *_: None) if forgiving else self.warn)
@@ -85,21 +69,10 @@ class Document:
         words = " ".join(text.split())
         return self.tree(self.tokens(words, line, inline=True), line, forgiving=True).children
 
-    def sheets(self, drafts: Sequence[Draft]) -> list[Sheet]:
-        if len(drafts) > limits.SLIDES:
-            raise DeckError(self.lines[drafts[limits.SLIDES].body.line], limits.too_many_slides())
-        sheets = []
-        starts = [*(draft.body.line for draft in drafts), self._end]
-        for draft, (start, end) in zip(drafts, pairwise(starts), strict=True):
-            for part in (draft.body, *draft.notes):
-                self._tell_of_unknown(part)
-            while start + 1 < end and not self._texts[start].strip():
-                start += 1
-            own = slice(start, max(end, start + 1))
-            source = Passage("\n".join(self._texts[own]), self.lines[own])
-            tree = finish(draft.body, draft.notes, self.warn)
-            sheets.append(Sheet(tree, source, self.lines, draft.below))
-        return sheets
+    def finished(self, drafts: Sequence[Draft]) -> list[Slide]:
+        for part in (each for draft in drafts for each in (draft.body, *draft.notes)):
+            self._tell_of_unknown(part)
+        return [Slide(finish(e.body, e.notes, self.warn), e.body.line, e.below) for e in drafts]
 
     def _tell_of_unknown(self, root: Element) -> None:
         """Whatever is still here, no pass has understood."""

@@ -27,7 +27,7 @@ def declarations(styles: Mapping[str, str]) -> str:
     return "; ".join(f"{name}: {value}" for name, value in styles.items())
 
 
-def add_scoped(slide: Element, css: str, line: int, own: str = "") -> None:
+def _add_scoped(slide: Element, css: str, line: int, own: str) -> None:
     """Line for line. `section` means the slide, and all else what lies within it."""
     css = _THEME_IMPORT.sub("", css)
     outside = " ".join(" ".join(rule.split()) for rule in _NOT_NESTED.findall(css))
@@ -44,8 +44,9 @@ def scope_styles(slide: Element, number: int, *, always: bool) -> None:
         slide.rewrite(lambda each: () if each in found else None)
     for style in found:
         own = own_class(slide, number) if always or "scoped" in style.attributes else ""
-        css = str(style.children[0])
-        add_scoped(slide, css, line_of(css, style.line), own)
+        css = style.children[0]
+        assert isinstance(css, str)
+        _add_scoped(slide, css, line_of(css, style.line), own)
 
 
 def set_background(

@@ -55,11 +55,10 @@ class Grammar(MarkdownIt):
         env = {"first_line": first_line, "shared": shared}
         return (self.parseInline if inline else self.parse)(text, env)
 
-    def references(self, text: str, first_line: int) -> References:
+    def references(self, text: str) -> References:
         """Those that it defines."""
-        env: dict[str, Any] = {"first_line": first_line, "shared": {}, "only_blocks": True}
-        if "]:" in text:
-            self.parse(text, env)
+        env: dict[str, Any] = {"first_line": 0, "shared": {}, "only_blocks": True}
+        self.parse(text, env)
         return dict(env.get("references", {}))
 
 

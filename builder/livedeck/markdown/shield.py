@@ -135,6 +135,8 @@ def _shielded(state: StateInline, silent: bool) -> bool:
 
 
 def _unshield(state: StateCore) -> None:
+    for reference in state.env["references"].maps[0].values():
+        reference |= {key: unshielded(reference[key]) for key in ("href", "title")}
     for token in all_tokens(state.tokens):
         token.content, token.info = unshielded(token.content), unshielded(token.info)
         for name, value in token.attrs.items():

@@ -66,6 +66,16 @@ class Passage:
     def spans_of(self, *kinds: str) -> Iterator[Span]:
         return (span for span in self.spans if span.kind in kinds)
 
+    def outside_blocks(self, pattern: re.Pattern[str]) -> Iterator[re.Match[str]]:
+        """Its matches in `prose`, but for those within a `:::` block."""
+        blocks = _blocks(self)
+        block = next(blocks, None)
+        for match in pattern.finditer(self.prose):
+            while block and block[1] < match.start():
+                block = next(blocks, None)
+            if not (block and block[0] < match.start()):
+                yield match
+
     def _line(self, offset: int) -> int:
         return bisect_right(self._line_starts, offset) - 1
 
@@ -76,3 +86,18 @@ def _without_code(indented: re.Match[str]) -> str:
     if _STARTS_ITEM.match(before) or before.startswith(MARKUP):
         return indented[0]
     return indented[0].removesuffix(indented[2]) + _NOT_LINE_END.sub(MARKUP, indented[2])
+
+
+def _blocks(passage: Passage) -> Iterator[tuple[int, int]]:
+    """The outermost ones. One that is never closed holds nothing."""
+    opened: list[int] = []
+    found: list[tuple[int, int]] = []
+    for span in passage.spans_of("container"):
+        if passage.text[span.start : span.end].strip(": \t"):
+            opened.append(span.start)
+        elif opened:
+            start = opened.pop()
+            while found and found[-1][0] > start:
+                found.pop()
+            found.append((start, span.end))
+    return iter(found)

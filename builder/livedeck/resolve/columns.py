@@ -33,7 +33,7 @@ def in_columns(sheets: Sequence[Sheet], report: Report) -> list[list[Resolved]]:
         has_a_job = sheet is sheets[0] or tree.cells or tree.footnotes or sheet.only_defines
         if not (has_a_job and tree.is_empty):
             columns += [[]] * starts_column
-            columns[-1].append(Resolved(sheet, _named(tree.body.attributes, sheet), waiting))
+            columns[-1].append(Resolved(sheet, _named(_attributes_of(sheet), sheet), waiting))
             waiting, starts_column = [], False
     if not columns:
         report.warn(sheets[0].source.locations[0], "the deck is empty; write a slide")
@@ -61,6 +61,12 @@ def _hand_on_backgrounds(columns: list[list[Resolved]]) -> None:
 def _put_under(background: dict[str, Named], slide: Resolved) -> None:
     if not any(name.startswith("data-background") for name in slide.attributes):
         slide.attributes = background | slide.attributes
+
+
+def _attributes_of(sheet: Sheet) -> dict[str, str]:
+    section = Element("section", dict(sheet.tree.body.attributes))
+    section.update(sheet.attributes)
+    return section.attributes
 
 
 def _named(attributes: Mapping[str, str], sheet: Sheet) -> dict[str, Named]:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from types import MappingProxyType
 from typing import NamedTuple
 
 from livedeck.diagnostics import Location
@@ -53,6 +54,8 @@ class Sheet(NamedTuple):
     below: bool = False
     only_defines: bool = False
     """If it is empty, it is there for its link references."""
+    attributes: Mapping[str, str] = MappingProxyType({})
+    """Those that it gets by its place among the others."""
 
     def at(self, line: int) -> Location:
         return self.lines[min(line, len(self.lines) - 1)]
@@ -65,3 +68,7 @@ class Source:
     included: frozenset[Path] = frozenset()
     attachments: Mapping[str, bytes] = field(default_factory=dict)
     pastes_includes: bool = False
+
+
+def empty_sheet(at: Location) -> Sheet:
+    return Sheet(SlideTree(Element("section")), Passage.made("", at), [at])

@@ -57,8 +57,10 @@ function ownNumbers(): RevealConfig {
   if (!config.reveal.slideNumber || !document.querySelector("section[data-number]")) return {};
   const slides = all(document, ".slides > section");
   // reveal.js also asks before there is a slide.
-  const slideNumber = (slide?: HTMLElement): [string] => [
+  const slideNumber = (slide?: HTMLElement): [string, string, string] => [
     slide ? (slide.dataset.number ?? `${slides.indexOf(slide) + 1}`) : "",
+    "",
+    "",
   ];
   return { slideNumber };
 }

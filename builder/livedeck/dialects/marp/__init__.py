@@ -1,7 +1,9 @@
 """Marp."""
 
+import re
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 
 from livedeck.diagnostics import DeckError, Location
@@ -11,18 +13,22 @@ from livedeck.dialects.marp import directives
 from livedeck.dialects.marp.directives import ABOUT, GLOBAL, LOCAL, Directives
 from livedeck.dialects.marp.images import take_images
 from livedeck.dialects.marp.markdown import GRAMMAR, read_tags
+from livedeck.dialects.parts import Parts
 from livedeck.dialects.themes import DARK, LIGHT, nearest_theme
 from livedeck.dialects.unsupported import Unsupported
+from livedeck.markdown.raw_elements import verbatim
 from livedeck.passes.emoji import convert_emoji
 from livedeck.project import Project
 from livedeck.read.front_matter import cut_front_matter
 from livedeck.read.includes import with_includes
+from livedeck.read.passage import MARKUP, Passage
 from livedeck.read.settings import OUR_KEYS, entries_of, read_settings
 from livedeck.read.yaml_tree import Entry
-from livedeck.tree.nodes import Comment, Element, Heading, Verbatim, is_blank
+from livedeck.tree.nodes import Element, Heading, Verbatim, is_blank
 from livedeck.tree.sheet import Source
 
 _THEMES = {"default": LIGHT, "gaia": "beige", "uncover": "white"}
+_SURE_END = re.compile(r"(?<=\n\n)(?:(?P<rule>---++[ \t]*+\n)|#{1,6}(?= ))")
 _SIZES = {"16:9": (1280, 720), "4:3": (960, 720), "4K": (1280, 720)}
 
 
@@ -30,14 +36,12 @@ def read_marp(text: str, path: Path, project: Project) -> Source:
     front_matter, start = cut_front_matter(text, Location(path), directives.as_yaml)
     head, lacks = entries_of(front_matter), Unsupported("Marp", project.report)
     body, included = with_includes(text, start, path, project)
-    document = Document(lacks, GRAMMAR, [body])
-    pages = list(_pages(document, body.text))
-    comments = [comment for page in pages for comment in page.find(Comment)]
-    in_comments = {each: directives.directives_in(each, document) for each in comments}
+    in_comments = [
+        directives.directives_in(body.text[span.inner_start : span.inner_end], body.at(span.start))
+        for span in body.spans_of("comment")
+    ]
     everywhere = {
-        key.lstrip("$"): each
-        for said in [head, *in_comments.values()]
-        for key, each in said.items()
+        key.lstrip("$"): each for said in [head, *in_comments] for key, each in said.items()
     }
     for key, entry in everywhere.items():
         if key.lstrip("_") not in LOCAL and key not in (*GLOBAL, *OUR_KEYS):
@@ -47,29 +51,79 @@ def read_marp(text: str, path: Path, project: Project) -> Source:
     settings, _ = read_settings([layer], project.report)
 
     levels = _dividing_levels(everywhere.get("headingDivider"))
-    drafts = [Draft(slide) for page in pages for slide in _divided(page, levels)]
-    lasting, paginated = head, []
-    for number, draft in enumerate(drafts, 1):
-        slide = draft.body
-        for comment in slide.find(Comment):
-            lasting = lasting | in_comments[comment]
-        said = lasting | {key[1:]: each for key, each in lasting.items() if key.startswith("_")}
-        lasting = {key: each for key, each in lasting.items() if key in LOCAL}
-        directives.take_comments(draft, in_comments, document)
+    texts = list(_cut(body, levels))
+    parts = Parts(path, lacks, GRAMMAR, texts)
+    reader = _Reader(head, levels, is_dark, everywhere.get("style"))
+    for part in texts:
+        reader.count = count = len(parts.sheets)
+        # A directive must reach the later slides, and a style or a background takes a number.
+        is_settled = count and not directives.may_hold_any(part.text)
+        number = count if "<style" in part.text or "![" in part.text else 0
+        context = (reader.context, number) if is_settled else None
+        parts.read([part], context, partial(reader.drafts, part.text))
+        reader.paginated += [reader.paginate(reader.lasting)] * (
+            len(parts.sheets) - len(reader.paginated)
+        )
+    numbers = directives.numbering(reader.paginated)
+    sheets = [
+        sheet._replace(attributes=each) for sheet, each in zip(parts.sheets, numbers, strict=True)
+    ]
+    is_numbered = settings.slide_numbers or not {"true", "hold"}.isdisjoint(reader.paginated)
+    return Source(
+        replace(settings, slide_numbers=is_numbered, proportions="marp"), sheets, included
+    )
+
+
+@dataclass(slots=True)
+class _Reader:
+    lasting: Directives
+    levels: list[object]
+    is_dark: bool
+    style: Entry | None
+    count: int = 0
+    paginated: list[str] = field(default_factory=list)
+
+    @property
+    def context(self) -> str:
+        return repr((self.lasting, self.levels, self.is_dark))
+
+    @staticmethod
+    def paginate(said: Directives) -> str:
+        return said["paginate"].text.lower() if "paginate" in said else ""
+
+    def drafts(self, text: str, document: Document) -> list[Draft]:
+        slides = (slide for page in _pages(document, text) for slide in _divided(page, self.levels))
+        return [self._draft(*each, document) for each in enumerate(slides, self.count + 1)]
+
+    def _draft(self, number: int, slide: Element, document: Document) -> Draft:
+        own, notes = directives.read_comments(slide, document)
+        said = self.lasting | own
+        self.lasting = {key: each for key, each in said.items() if key in LOCAL}
+        said |= {key[1:]: each for key, each in said.items() if key.startswith("_")}
+        self.paginated.append(self.paginate(said))
+        if number == 1 and self.style:
+            line = document.line_for(self.style.location.below("\n" in self.style.text))
+            slide.children.insert(0, verbatim("style", self.style.text, line))
         styles.scope_styles(slide, number, always=False)
         read_tags(slide)
-        directives.apply(slide, said, document, is_dark=is_dark)
+        directives.apply(slide, said, document, is_dark=self.is_dark)
         take_images(slide, number)
         slide.rewrite(tidied)
         convert_emoji(slide)
-        paginated.append(said["paginate"].text.lower() if "paginate" in said else "")
-    is_numbered = directives.number([draft.body for draft in drafts], paginated)
-    if style := everywhere.get("style"):
-        at = style.location.below("\n" in style.text)
-        styles.add_scoped(drafts[0].body, style.text, document.line_for(at))
-        _move_before_other_styles(drafts[0].body)
-    settings = replace(settings, slide_numbers=settings.slide_numbers or is_numbered)
-    return Source(replace(settings, proportions="marp"), document.sheets(drafts), included)
+        return Draft(slide, notes)
+
+
+def _cut(body: Passage, levels: list[object]) -> Iterator[Passage]:
+    """Only where a slide surely ends. The parser finds the other places."""
+    start = 0
+    for mark in body.outside_blocks(_SURE_END):
+        if mark["rule"]:
+            yield body.cut(start, max(mark.start() - 1, start))
+            start = mark.end()
+        elif len(mark[0]) in levels and body.prose[start : mark.start()].strip(f" \t\n{MARKUP}"):
+            yield body.cut(start, mark.start() - 1)
+            start = mark.start()
+    yield body.cut(start)
 
 
 def _our_keys(said: Directives, is_dark: bool, at: Location, lacks: Unsupported) -> Directives:
@@ -111,9 +165,3 @@ def _divided(page: Element, levels: list[object]) -> Iterator[Element]:
         slide.children.append(node)
         shows |= not (is_blank(node) or (isinstance(node, Verbatim) and node.tag == "style"))
     yield slide
-
-
-def _move_before_other_styles(slide: Element) -> None:
-    """The last one, so that they overrule it."""
-    first = next(n for n, each in enumerate(slide.children) if getattr(each, "tag", "") == "style")
-    slide.children.insert(first, slide.children.pop())

@@ -2,10 +2,10 @@
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator
 
-from livedeck.diagnostics import DeckError
-from livedeck.dialects.document import Document, Draft
+from livedeck.diagnostics import DeckError, Location
+from livedeck.dialects.document import Document
 from livedeck.dialects.styles import declarations
 from livedeck.passes.comments import OURS
 from livedeck.read.hints import nearest
@@ -45,13 +45,12 @@ def as_yaml(text: str) -> str:
     return _LINE.sub(quoted, text)
 
 
-def directives_in(comment: Comment, document: Document) -> Directives:
+def may_hold_any(text: str) -> bool:
+    return "<!--" in text and _LINE.search(text.replace("<!--", "\n")) is not None
+
+
+def directives_in(text: str, at: Location) -> Directives:
     """None in a comment that is a note."""
-    text, at = comment.source, document.lines[comment.line]
-    if lone := _LONE_SETTING.fullmatch(text):
-        key, is_switch = lone[1], lone[2] in ("true", "false")
-        if not _LINE.search(text) and (key[0] == "_" or is_switch or nearest(key, LOCAL, 0.85)):
-            document.lacks.warn(f"directive `{key}`", at, "as in Marp, the comment is a note")
     if not _LINE.search(text):
         return {}
     # What follows `<!--` on its line has the indent of the lines below.
@@ -66,14 +65,23 @@ def directives_in(comment: Comment, document: Document) -> Directives:
     return said if steers or set(said) <= set(ABOUT) else {}
 
 
-def take_comments(draft: Draft, said: Mapping[Comment, Directives], document: Document) -> None:
+def read_comments(slide: Element, document: Document) -> tuple[Directives, list[Element]]:
     """Those that say nothing to Marp or to another tool are the notes."""
-    for comment in draft.body.find(Comment):
+    said: Directives = {}
+    notes = []
+    for comment in slide.find(Comment):
         text = "\n".join(line.strip() for line in comment.source.split("\n"))
+        at = document.lines[comment.line]
         if text == "fit":
             comment.source = '.element: class="r-fit-text"'
-        elif text.strip() and not (said[comment] or _FOR_OTHERS.match(text) or OURS.match(text)):
-            draft.notes.append(document.read(text, comment.line, forgiving=True))
+        elif own := directives_in(comment.source, at):
+            said |= own
+        elif text.strip() and not (_FOR_OTHERS.match(text) or OURS.match(text)):
+            notes.append(document.read(text, comment.line, forgiving=True))
+            key, value = lone.groups() if (lone := _LONE_SETTING.fullmatch(text)) else ("", "")
+            if key[:1] == "_" or value in ("true", "false") or nearest(key, LOCAL, 0.85):
+                document.lacks.warn(f"directive `{key}`", at, "as in Marp, the comment is a note")
+    return said, notes
 
 
 def apply(slide: Element, said: Directives, document: Document, *, is_dark: bool) -> None:
@@ -105,15 +113,12 @@ def apply(slide: Element, said: Directives, document: Document, *, is_dark: bool
             document.lacks.warn(f"transition `{text.split()[0]}`", entry.location, consequence)
 
 
-def number(slides: list[Element], paginated: list[str]) -> bool:
-    """Tells whether any shows its number. Those with `skip` or `hold` do not count."""
-    if {"true", "hold"}.isdisjoint(paginated):
-        return False
-    count = 0
-    for position, (slide, said) in enumerate(zip(slides, paginated, strict=True), 1):
+def numbering(paginated: list[str]) -> Iterator[dict[str, str]]:
+    """The attributes of each slide. Those with `skip` or `hold` do not count."""
+    count, has_numbers = 0, not {"true", "hold"}.isdisjoint(paginated)
+    for position, said in enumerate(paginated, 1):
         count = max(count + (said not in ("skip", "hold")), said == "hold")
-        if said not in ("true", "hold"):
-            slide.update({"class": "ld-unnumbered"})
-        elif count != position:
-            slide.update({"data-number": str(count)})
-    return True
+        if said in ("true", "hold"):
+            yield {"data-number": str(int(count))} if count != position else {}
+        else:
+            yield {"class": "ld-unnumbered"} if has_numbers else {}

@@ -1,27 +1,29 @@
 """Jupyter notebooks."""
 
+import json
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from markdown_it.token import Token
 
 from livedeck.diagnostics import DeckError, Location
 from livedeck.dialects.cells import Showing
-from livedeck.dialects.document import Document
+from livedeck.dialects.document import Document, Draft
 from livedeck.dialects.notebook.attachments import take_attachments
-from livedeck.dialects.notebook.content import Content, is_markdown, is_removed
-from livedeck.dialects.notebook.file import read_file
+from livedeck.dialects.notebook.content import Content, Notebook, is_markdown, is_removed
+from livedeck.dialects.notebook.file import NotebookCell, read_file
 from livedeck.dialects.notebook.markdown import jupyter_grammar
 from livedeck.dialects.notebook.metadata import language_of, layers_of, take_front_matter
-from livedeck.dialects.notebook.slideshow import Slideshow, has_slide_types
+from livedeck.dialects.notebook.slideshow import USUAL_LEVEL, Slideshow, groups_of, has_slide_types
 from livedeck.dialects.own.grammar import own_grammar
+from livedeck.dialects.parts import Parts
 from livedeck.dialects.unsupported import Unsupported
 from livedeck.project import Project
-from livedeck.read.passage import Passage
 from livedeck.read.settings import read_settings
 from livedeck.tree.nodes import Element
-from livedeck.tree.sheet import Source
+from livedeck.tree.sheet import Source, empty_sheet
 
 
 def read_notebook(path: Path, project: Project) -> Source:
@@ -34,9 +36,10 @@ def read_notebook(path: Path, project: Project) -> Source:
         raise DeckError(said.location, "a notebook's dialect must be livedeck or quarto, or unset")
     lacks, showing = Unsupported("Quarto" if dialect == "quarto" else "Jupyter", report), Showing()
     if dialect == "quarto":
-        from livedeck.dialects.quarto import GRAMMAR, Quarto
+        from livedeck.dialects.quarto import GRAMMAR, Quarto, add_title
         from livedeck.dialects.quarto.context import Context
         from livedeck.dialects.quarto.options import Options
+        from livedeck.dialects.quarto.slides import in_sections
 
         options = Options(front_matter, path, project, lacks)
         front_matter, showing, grammar = options.ours, options.showing, GRAMMAR
@@ -53,22 +56,36 @@ def read_notebook(path: Path, project: Project) -> Source:
         replace(cell, source=take_attachments(cell, attachments)) if is_markdown(cell) else cell
         for cell in cells
     ]
-    parts = [cell.source for cell in cells] or [Passage.made("", start)]
-    document = Document(lacks, grammar, parts)
-    numbered = list(zip(cells, document.starts, strict=False))
-    content = Content(numbered, language, settings.shared_cells, showing, document, project)
-    if dialect != "quarto":
-        drafts = Slideshow(content, syntax.slide_level, lambda root: root).drafts()
-    else:
+    parts = Parts(path, lacks, grammar, (cell.source for cell in cells if is_markdown(cell)))
+    notebook = Notebook.of(cells, language, settings.shared_cells, showing, project)
+    is_typed = has_slide_types(cells)
+    level = (0 if is_typed else USUAL_LEVEL) if syntax.slide_level is None else syntax.slide_level
+    if dialect == "quarto":
+        settings = replace(settings, **add_title(parts, options, start))
+
+    def drafts(group: list[NotebookCell], is_first: bool, document: Document) -> list[Draft]:
+        content = Content(notebook, group, document)
+        if dialect != "quarto":
+            return Slideshow(content, level, lambda root: root).drafts(is_first=is_first)
         quarto = Quarto(Context(document, options, settings.shared_cells))
-        if has_slide_types(cells):
-            drafts = Slideshow(content, syntax.slide_level, quarto.translated).drafts()
-        else:
-            drafts = quarto.slides(list(_as_one_document(content)))
-        drafts = quarto.framed(drafts)
-        settings = replace(settings, **{k: v for k, v in quarto.title.about().items() if v})
+        if is_typed:
+            return quarto.framed(
+                Slideshow(content, level, quarto.translated).drafts(is_first=is_first)
+            )
+        return quarto.framed(quarto.slides(list(_as_one_document(content))))
+
+    for group in [cells] * bool(cells) if dialect == "quarto" else groups_of(cells, level):
+        is_first = all(sheet.tree.is_empty for sheet in parts.sheets) or dialect == "quarto"
+        stored = json.dumps([(cell.kind, cell.metadata, cell.outputs) for cell in group])
+        is_settled = dialect != "quarto" and not any("%load" in e.source.text for e in group)
+        context = (notebook.summary, level, is_first, stored) if is_settled else None
+        parts.read([cell.source for cell in group], context, partial(drafts, group, is_first))
+    sheets = parts.sheets or [empty_sheet(start)]
+    if dialect == "quarto":
+        options.tell_of_unused()
+        sheets = sheets if is_typed else in_sections(sheets)
     settings = replace(settings, is_document=True)
-    return Source(settings, document.sheets(drafts), frozenset(content.loaded), attachments)
+    return Source(settings, sheets, frozenset(notebook.loaded), attachments)
 
 
 def _as_one_document(content: Content) -> Iterator[Token]:

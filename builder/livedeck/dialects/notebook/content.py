@@ -1,8 +1,11 @@
 """Each kind of cell as nodes."""
 
 import re
-from dataclasses import dataclass, field, replace
+from collections.abc import Hashable
+from dataclasses import replace
+from itertools import accumulate
 from pathlib import Path
+from typing import NamedTuple
 from urllib.parse import unquote
 
 from livedeck.dialects.cells import CellText, Showing
@@ -36,30 +39,46 @@ def is_removed(cell: NotebookCell) -> bool:
     return bool(cell.tags & _REMOVED)
 
 
-@dataclass(slots=True)
-class Content:
-    """Each cell comes with the number of its first line."""
+class Notebook(NamedTuple):
+    """What holds for all its cells."""
 
-    cells: list[tuple[NotebookCell, int]]
     language: str
     shared: bool
     showing: Showing
     """Of a cell that says nothing itself."""
-    document: Document
+    anchors: frozenset[str]
+    has_plotly: bool
     project: Project
-    loaded: set[Path] = field(default_factory=set)
+    loaded: set[Path]
     """The files whose code stands in place of a `%load`."""
-    _anchors: set[str] = field(init=False)
-    _has_plotly: bool = field(init=False)
 
-    def __post_init__(self) -> None:
-        texts = [cell.source.text for cell, _ in self.cells]
+    @classmethod
+    def of(
+        cls,
+        cells: list[NotebookCell],
+        language: str,
+        shared: bool,
+        showing: Showing,
+        project: Project,
+    ) -> "Notebook":
+        texts = [cell.source.text for cell in cells]
         links = [unquote(link) for text in texts for link in _LINK_WITHIN.findall(text)]
-        self._anchors = {*links, *(link.removesuffix(")") for link in links)}
-        self._has_plotly = self.language == "python" and any(map(_IMPORTS_PLOTLY.search, texts))
-        for cell, line in self.cells:
-            if is_markdown(cell):
-                self.document.share_references(cell.source.text, line)
+        anchors = frozenset({*links, *(link.removesuffix(")") for link in links)})
+        has_plotly = language == "python" and any(map(_IMPORTS_PLOTLY.search, texts))
+        return cls(language, shared, showing, anchors, has_plotly, project, set())
+
+    @property
+    def summary(self) -> Hashable:
+        return self.language, self.shared, self.showing, self.anchors, self.has_plotly
+
+
+class Content:
+    def __init__(self, notebook: Notebook, cells: list[NotebookCell], document: Document) -> None:
+        self.notebook = notebook
+        self.document = document
+        lengths = (len(cell.source.locations) for cell in cells)
+        self.cells = list(zip(cells, accumulate(lengths, initial=0), strict=False))
+        """Each with the number of its first line."""
 
     def on_slide(self, cell: NotebookCell, line: int) -> list[Node]:
         if cell.kind == "code":
@@ -69,7 +88,7 @@ class Content:
         if is_markdown(cell):
             root = self.document.read(cell.source.text, line, forgiving=True)
             root.rewrite(myst)
-            name_headings(root, self._anchors)
+            name_headings(root, self.notebook.anchors)
             return root.children
         if form := _form_of(cell):
             return [Foreign.unseen(f"raw cell of the type {form}", line, "it is left out")]
@@ -81,7 +100,9 @@ class Content:
     def in_notes(self, cell: NotebookCell, line: int) -> list[Node]:
         if cell.kind != "code":
             return self.on_slide(cell, line)
-        listing = set_language(Code("pre", line=line, source=cell.source.text), self.language)
+        listing = set_language(
+            Code("pre", line=line, source=cell.source.text), self.notebook.language
+        )
         return [] if is_removed(cell) or not cell.source.text.strip() else [listing]
 
     def _code(self, cell: NotebookCell, line: int, *, hidden: bool) -> list[Node]:
@@ -90,16 +111,26 @@ class Content:
         if not text.code.strip():
             return []
         showing = text.showing(self._showing(cell), document)
-        if self.language != "python":
+        if self.notebook.language != "python":
             showing = replace(showing, runs=False)
         elif "load" in text.code:
             lines = document.lines[text.line : text.line + text.code.count("\n") + 1]
-            text.code = with_loaded(Passage(text.code, lines), self.project, self.loaded)
+            text.code = with_loaded(
+                Passage(text.code, lines), self.notebook.project, self.notebook.loaded
+            )
         showing = showing.hidden() if hidden else showing
         stored: Result = ()
         if showing.output:
-            stored = stored_result(cell, is_live=showing.runs, has_plotly=self._has_plotly)
-        return list(text.nodes(self.language, showing, document, shared=self.shared, stored=stored))
+            stored = stored_result(cell, is_live=showing.runs, has_plotly=self.notebook.has_plotly)
+        return list(
+            text.nodes(
+                self.notebook.language,
+                showing,
+                document,
+                shared=self.notebook.shared,
+                stored=stored,
+            )
+        )
 
     def _showing(self, cell: NotebookCell) -> Showing:
         tags, said = cell.tags, cell.metadata
@@ -109,14 +140,14 @@ class Content:
         # Old notebooks mark each cell with no output as collapsed.
         no_output = no_output or (folded.get("outputs_hidden") and cell.outputs)
         return replace(
-            self.showing,
-            code=self.showing.code
+            self.notebook.showing,
+            code=self.notebook.showing.code
             and not (tags & _NO_INPUT or no_input or folded.get("source_hidden")),
-            output=self.showing.output and not (tags & _NO_OUTPUT or no_output),
-            runs=self.showing.runs and "skip-execution" not in tags,
+            output=self.notebook.showing.output and not (tags & _NO_OUTPUT or no_output),
+            runs=self.notebook.showing.runs and "skip-execution" not in tags,
             manual=error == "KeyboardInterrupt",
             raises=bool(error) or "raises-exception" in tags,
-            warnings=self.showing.warnings and "remove-stderr" not in tags,
+            warnings=self.notebook.showing.warnings and "remove-stderr" not in tags,
         )
 
 

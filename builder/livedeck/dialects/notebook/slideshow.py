@@ -1,16 +1,18 @@
 """Cells to slides, by their slide types as RISE and nbconvert mean them, or else by headings."""
 
+import re
 from collections.abc import Callable, Iterator
 
 from livedeck.dialects.document import Draft
-from livedeck.dialects.notebook.content import Content
+from livedeck.dialects.notebook.content import Content, is_removed
 from livedeck.dialects.notebook.file import NotebookCell
 from livedeck.passes.divisions import division
 from livedeck.tree.nodes import Element, Formula, Heading, Node, Tag, is_blank
 
 _STARTS = ("slide", "subslide")
 _TYPES = (*_STARTS, "fragment", "notes", "skip", "-")
-_COLUMN_LEVEL, _USUAL_LEVEL = 2, 3
+_COLUMN_LEVEL, USUAL_LEVEL = 2, 3
+_PLAINLY_SHOWS = re.compile(r"[#*\w$]")
 _LONGEST_TITLE, _LONGEST_SECTION, _LONGEST_BYLINE, _MOST_BYLINES = 50, 70, 80, 3
 
 
@@ -18,11 +20,33 @@ def has_slide_types(cells: list[NotebookCell]) -> bool:
     return any(cell.slide_type in _STARTS for cell in cells)
 
 
+def groups_of(cells: list[NotebookCell], level: int) -> Iterator[list[NotebookCell]]:
+    """Cut only where a slide surely begins after one that shows something."""
+    heading = re.compile(rf"#{{1,{level}}} ") if level else None
+    group: list[NotebookCell] = []
+    shows = False
+    for cell in cells:
+        is_text = cell.kind == "markdown" and cell.slide_type in ("-", *_STARTS)
+        is_text = (
+            is_text and not is_removed(cell) and _PLAINLY_SHOWS.match(cell.source.text) is not None
+        )
+        starts = cell.slide_type in _STARTS or (
+            is_text and heading and heading.match(cell.source.text)
+        )
+        if starts and shows:
+            yield group
+            group, shows = [], False
+        group.append(cell)
+        shows = is_text or (shows and not starts)
+    yield from [group] * bool(group)
+
+
 class Slideshow:
     def __init__(
-        self, content: Content, slide_level: int | None, translated: Callable[[Element], Element]
+        self, content: Content, level: int, translated: Callable[[Element], Element]
     ) -> None:
         self._content = content
+        self._level = level
         self._translated = translated
         self._drafts = [Draft(Element("section"))]
         self._is_empty = True
@@ -30,14 +54,13 @@ class Slideshow:
         self._into = self._drafts[0].body
         self._row: Element | None = None
         """Of RISE's split cells, while it lacks its right half."""
-        usual = 0 if has_slide_types([cell for cell, _ in content.cells]) else _USUAL_LEVEL
-        self._level = usual if slide_level is None else slide_level
 
-    def drafts(self) -> list[Draft]:
+    def drafts(self, *, is_first: bool) -> list[Draft]:
+        self._drafts[0].below = not is_first
         for cell, line in self._content.cells:
             self._take(cell, line)
         for draft in self._drafts:
-            if layout := _layout(draft.body, is_first=draft is self._drafts[0]):
+            if layout := _layout(draft.body, is_first=is_first and draft is self._drafts[0]):
                 draft.body.update({"class": layout})
         return self._drafts
 
@@ -127,7 +150,7 @@ def _layout(body: Element, *, is_first: bool) -> str:
     are_bylines &= not any(each.find(Formula) for each in texts)
     if is_first and heading.level == 1 and len(heading.text()) <= _LONGEST_TITLE and are_bylines:
         return "title"
-    is_short = heading.level <= _USUAL_LEVEL and len(heading.text()) <= _LONGEST_SECTION
+    is_short = heading.level <= USUAL_LEVEL and len(heading.text()) <= _LONGEST_SECTION
     return "section" if is_short and not rest else ""
 
 

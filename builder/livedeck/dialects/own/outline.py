@@ -21,14 +21,9 @@ class Mark(NamedTuple):
 
 def marks_in(passage: Passage) -> Iterator[Mark]:
     """Those within a `:::` block are part of it."""
-    prose, blocks = passage.prose, _blocks(passage)
-    block = next(blocks, None)
-    for match in _MARK.finditer(prose):
+    prose = passage.prose
+    for match in passage.outside_blocks(_MARK):
         start = match.start()
-        while block and block[1] < start:
-            block = next(blocks, None)
-        if block and block[0] < start:
-            continue
         if match["hashes"]:
             yield Mark(len(match["hashes"]), start)
             continue
@@ -36,18 +31,3 @@ def marks_in(passage: Passage) -> Iterator[Mark]:
         underlines = start and len(set(match["rule"])) == 1 and match["rule"][0] in "-="
         if underlines and not _NO_PARAGRAPH.match(prose[above : start - 1]):
             yield Mark(2 if match["sign"] else 1, above)
-
-
-def _blocks(passage: Passage) -> Iterator[tuple[int, int]]:
-    """The outermost ones. One that is never closed holds nothing."""
-    opened: list[int] = []
-    found: list[tuple[int, int]] = []
-    for span in passage.spans_of("container"):
-        if passage.text[span.start : span.end].strip(": \t"):
-            opened.append(span.start)
-        elif opened:
-            start = opened.pop()
-            while found and found[-1][0] > start:
-                found.pop()
-            found.append((start, span.end))
-    return iter(found)

@@ -1,10 +1,11 @@
 """Quarto: Pandoc's Markdown, and passes for what Quarto's filters do."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from markdown_it.token import Token
 
@@ -13,10 +14,16 @@ from livedeck.dialects.config_files import nearest_file
 from livedeck.dialects.document import Document, Draft, runs_of, tidied
 from livedeck.dialects.pandoc import PANDOC
 from livedeck.dialects.pandoc.options import as_html, read
+from livedeck.dialects.parts import Parts
 from livedeck.dialects.quarto import blocks, code, conditions, raw, shortcodes, steps
 from livedeck.dialects.quarto.context import Context, Pass
 from livedeck.dialects.quarto.options import Options
-from livedeck.dialects.quarto.slides import drafts_of, level_of_slides, warn_of_lost_headings
+from livedeck.dialects.quarto.slides import (
+    drafts_of,
+    in_sections,
+    level_of_slides,
+    warn_of_lost_headings,
+)
 from livedeck.dialects.quarto.title import Title
 from livedeck.dialects.unsupported import Unsupported
 from livedeck.markdown.grammar import Grammar
@@ -25,13 +32,15 @@ from livedeck.passes.emoji import convert_emoji
 from livedeck.project import Project
 from livedeck.read.front_matter import cut_front_matter
 from livedeck.read.includes import with_includes
+from livedeck.read.passage import Passage
 from livedeck.read.settings import entries_of, read_settings
 from livedeck.read.yaml_tree import Entry
 from livedeck.tree.nodes import Element, Node
-from livedeck.tree.sheet import Source
+from livedeck.tree.sheet import Source, empty_sheet
 
 GRAMMAR = Grammar(*PANDOC, shortcodes.syntax, inline_footnotes=True)
 
+_EXAMPLE = re.compile(r"^[ \t>]*+\(?@[\w-]*+[.)]\s", re.M)
 _TITLE_BLOCK = re.compile(r"%(.*+)\n(?:%(.*+)\n)?(?:%(.*+)\n)?")
 # Each stage goes over the tree once. A node goes through its passes until one replaces it.
 _STAGES: tuple[tuple[Pass, ...], ...] = (
@@ -55,22 +64,57 @@ def read_quarto(text: str, path: Path, project: Project, *, is_pandoc: bool) -> 
     root = (nearest_file("_quarto.yml", path, project) or path).parent
     finder = partial(shortcodes.includes, path.parent, root)
     body, included = with_includes(text, start, path, project, syntax.encoding, finder)
-    document = Document(lacks, GRAMMAR, [body])
-    quarto = Quarto(Context(document, options, settings.shared_cells))
-    drafts = quarto.framed(quarto.slides(document.tokens(body.text, 0), is_pandoc=is_pandoc))
-    settings = replace(settings, is_document=True, **quarto.title.about())
-    return Source(settings, document.sheets(drafts), included, pastes_includes=True)
+    texts = list(_cut(body, options.slide_level if is_pandoc else options.level))
+    parts = Parts(path, lacks, GRAMMAR, texts)
+    about = add_title(parts, options, Location(path))
+
+    def drafts(text: str, document: Document) -> list[Draft]:
+        quarto = Quarto(Context(document, options, settings.shared_cells))
+        return quarto.framed(quarto.slides(document.tokens(text, 0), is_pandoc=is_pandoc))
+
+    for part in texts:
+        # What asks for a setting counts as its use.
+        is_settled = "{{<" not in part.text and "-meta" not in part.text
+        parts.read([part], options.summary if is_settled else None, partial(drafts, part.text))
+    options.tell_of_unused()
+    settings = replace(settings, is_document=True, **about)
+    sheets = in_sections(parts.sheets) or [empty_sheet(Location(path))]
+    return Source(settings, sheets, included, pastes_includes=True)
+
+
+def add_title(parts: Parts, options: Options, at: Location) -> dict[str, Any]:
+    """Gives the deck's settings that come from it."""
+    about: dict[str, Any] = {}
+
+    def drafts(document: Document) -> list[Draft]:
+        context = Context(document, options, shares_names=False)
+        title = Title(context, Quarto(context).setting)
+        about.update({key: text for key, text in title.about().items() if text})
+        return list(filter(None, [title.draft()]))
+
+    title = options.get("title")
+    parts.read([Passage.made("", title.location if title else at)], None, drafts)
+    return about
+
+
+def _cut(body: Passage, level: int | None) -> Iterator[Passage]:
+    """Only where a slide surely begins. Examples are numbered across the whole text."""
+    start = 0
+    if level and not _EXAMPLE.search(body.text):
+        for mark in body.outside_blocks(re.compile(rf"(?<=\n\n)#{{1,{level}}} ")):
+            yield body.cut(start, mark.start() - 1)
+            start = mark.start()
+    yield body.cut(start)
 
 
 class Quarto:
     def __init__(self, context: Context) -> None:
         self._context = context
-        self.title = Title(context, self._setting)
 
     def slides(self, tokens: Sequence[Token], *, is_pandoc: bool = False) -> list[Draft]:
-        document, level = self._context.document, self._context.options.slide_level
-        if level is None:
-            level = level_of_slides(tokens) if is_pandoc else 2
+        document, options = self._context.document, self._context.options
+        is_open = is_pandoc and options.slide_level is None
+        level = level_of_slides(tokens) if is_open else options.level
         warn_of_lost_headings(tokens, level, self._context)
         tags = ["hr", *(f"h{each}" for each in range(1, level + 1))]
         # HTML that is left open ends with its slide.
@@ -91,26 +135,22 @@ class Quarto:
         return root
 
     def framed(self, drafts: list[Draft]) -> list[Draft]:
-        """With the title slide, and with what the front matter gives to every slide."""
+        """With what the front matter gives to every slide."""
         options, document = self._context.options, self._context.document
         on_all = " ".join(f"ld-{key}" for key in ("smaller", "scrollable") if options.is_on(key))
         footer, logo = options.get("footer"), options.get("logo")
         margin = []
         if footer and footer.text:
-            margin.append(division("ld-footer", ["\n", self._setting("p", footer)], 0))
+            margin.append(division("ld-footer", ["\n", self.setting("p", footer)], 0))
         if logo and (address := logo.mapping.get("path", logo).text):
             picture = Element("img", line=document.line_for(logo.location))
             margin.append(division("ld-logo", [picture.give({"src": address, "alt": ""})], 0))
-        for draft in drafts:
+        for draft in (each for each in drafts if each.body.content() or each.body.attributes):
             draft.body.update({"class": on_all} if on_all else {})
             draft.body.children += (part for each in margin for part in ("\n", each.copy()))
-        if title := self.title.draft():
-            drafts[0].below = False
-            drafts = [title, *drafts[drafts[0].body.children == [] :]]
-        options.tell_of_unused()
         return drafts
 
-    def _setting(self, tag: str, entry: Entry) -> Element:
+    def setting(self, tag: str, entry: Entry) -> Element:
         """Its text is Markdown."""
         document = self._context.document
         line = document.line_for(entry.location)

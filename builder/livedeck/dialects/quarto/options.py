@@ -21,11 +21,20 @@ _OF_CELLS = ("echo", "eval", "output", "include", "warning", "code-fold", "outpu
 # Either a deck has no use for these, or it always does what they ask.
 _NEEDLESS = frozenset(
     """
-    auto-stretch callout-appearance callout-icon categories center-title-slide code-copy
+    auto-stretch callout-icon categories center-title-slide code-copy
     code-overflow editor editor_options embed-resources engine error execute format freeze
-    html-math-method incremental jupyter jupytext kernelspec keywords knitr link-external-newwindow
+    html-math-method jupyter jupytext kernelspec keywords knitr link-external-newwindow
     menu message output-file resources self-contained standalone
     """.split()  # noqa: SIM905
+)
+_OF_EVERY_SLIDE = (
+    "callout-appearance",
+    "footer",
+    "from",
+    "incremental",
+    "logo",
+    "scrollable",
+    "smaller",
 )
 _OF_QUARTO = ("title", "author", "footer", "slideLevel")
 """Keys of ours that mean more here."""
@@ -55,7 +64,11 @@ class Options:
             lacks.warn(name, entry.location)
         levels = {key: entry for key in ("slide-level", "slideLevel") if (entry := self.get(key))}
         self.slide_level = next((heading_level(*each) for each in levels.items()), None)
+        self.level = 2 if self.slide_level is None else self.slide_level
         self.ours = self._in_our_keys()
+        self.summary = repr((self._said, self.profiles, self.showing, self.has("bibliography")))
+        """Of all by which slides may differ."""
+        self._used |= set(_OF_EVERY_SLIDE)
 
     def get(self, key: str) -> Entry | None:
         self._used.add(key)

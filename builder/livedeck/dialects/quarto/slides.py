@@ -11,7 +11,18 @@ from livedeck.dialects.document import Draft
 from livedeck.dialects.quarto.context import Context
 from livedeck.passes.notes import is_notes
 from livedeck.tree.html_names import MEDIA
-from livedeck.tree.nodes import Division, Element, Formula, Heading, Node, is_blank
+from livedeck.tree.nodes import (
+    Cell,
+    Division,
+    Element,
+    Footnote,
+    Foreign,
+    Formula,
+    Heading,
+    Node,
+    is_blank,
+)
+from livedeck.tree.sheet import Sheet
 
 _LONGEST_SECTION_TEXT = 200
 _HAS_A_USE_FOR_HEADINGS = re.compile(
@@ -34,7 +45,6 @@ def level_of_slides(tokens: Sequence[Token]) -> int:
 def drafts_of(nodes: list[Node], level: int, context: Context) -> list[Draft]:
     drafts: list[Draft] = []
     waiting: list[Node] = []
-    in_section = False
     for start, content in _slides(nodes, level):
         body = Element("section", {}, content, start.line)
         if not isinstance(start, Heading) and not body.content():
@@ -44,17 +54,36 @@ def drafts_of(nodes: list[Node], level: int, context: Context) -> list[Draft]:
         if isinstance(start, Heading):
             body.attributes, start.attributes = start.attributes, {}
             body.update({"class": "section"} if opens_section and _is_a_few_words(body) else {})
-            content[:0] = [start] if start.content() else []
+            content[:0] = (
+                [start]
+                if start.content()
+                else [Element("div", line=start.line)] * (not body.content())
+            )
             body.options, start.options = start.options, {}
         if body.attributes.get("data-visibility") == "hidden":
             waiting += running_unseen(body, shared=context.shares_names)
             continue
         content[:0] = [each for each in waiting if isinstance(each, Element)]
-        drafts.append(Draft(body, below=in_section and not opens_section))
-        waiting, in_section = [], in_section or opens_section
-    drafts = drafts or [Draft(Element("section"))]
-    drafts[-1].body.children += (each for each in waiting if isinstance(each, Element))
+        drafts.append(Draft(body, below=not opens_section))
+        waiting = []
+    # With no slide to join, cells and footnotes get one that does not show.
+    if rest := [each for each in waiting if isinstance(each, Cell | Footnote | Foreign)]:
+        has_a_job = not all(isinstance(each, Foreign) for each in rest)
+        drafts += [Draft(Element("section"), below=True)] * (has_a_job and not drafts)
+        if drafts:
+            drafts[-1].body.children += rest
+        else:
+            context.document.finished([Draft(Element("section", {}, list(rest)))])
     return drafts
+
+
+def in_sections(sheets: Sequence[Sheet]) -> list[Sheet]:
+    """A slide lies below another only within a section, and the title opens none."""
+    opening = (
+        n for n, each in enumerate(sheets) if not each.below and "title-slide" not in each.tree.ids
+    )
+    first = next(opening, len(sheets))
+    return [each._replace(below=False) for each in sheets[:first]] + list(sheets[first:])
 
 
 def warn_of_lost_headings(tokens: Sequence[Token], level: int, context: Context) -> None:

@@ -2,11 +2,13 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from livedeck.diagnostics import Location
 from livedeck.dialects import styles
 from livedeck.dialects.document import Document, Draft, tidied
+from livedeck.dialects.parts import Parts
 from livedeck.dialects.slidev import code, components, layouts, utilities
 from livedeck.dialects.slidev.clicks import number_clicks
 from livedeck.dialects.slidev.cutting import Cut, Cutter, Said, head_of
@@ -29,6 +31,8 @@ _NEEDLESS = (
     *("presenter", "titleTemplate", "keywords", "favicon", "seoMeta", "duration", "timer"),
 )
 _WIDTH, _SHAPE = 980, 16 / 9
+_PICTURES = {"image", "background"}
+_FROM_THE_ROOT = re.compile(r"""[("'<]/[\w.-]++[./]""")
 _STYLE = re.compile(r"<style\b.*?</style>", re.S)
 
 
@@ -39,19 +43,22 @@ def read_slidev(text: str, path: Path, project: Project) -> Source:
     ours = _our_keys(head, Location(path), lacks)
     settings, _ = read_settings([ours], project.report)
     grammar = slidev_grammar(has_mdc=_is_on(head, "mdc") or _is_on(head, "comark"))
-    document = Document(lacks, grammar, (cut.text for cut in cuts))
-    for cut, line in zip(cuts, document.starts, strict=True):
-        document.share_references(cut.text.text, line)
+    parts = Parts(path, lacks, grammar, (cut.text for cut in cuts))
     every_text = "".join(cut.text.text for cut in cuts)
     own_styles = None if settings.css else " ".join(_STYLE.findall(every_text))
-    reader = _Reader(
-        document, head, path.parent, own_styles, set(re.findall(r"\$[\w.]+\.(\w+)", every_text))
-    )
-    drafts = [
-        reader.draft(*each, n) for n, each in enumerate(zip(cuts, document.starts, strict=True), 1)
-    ]
-    settings = replace(settings, proportions="slidev")
-    return Source(settings, document.sheets(drafts), frozenset(cutter.included))
+    named = {*re.findall(r"\$[\w.]+\.(\w+)", every_text), *layouts.OF_A_SLIDE, *_NEEDLESS}
+    reader, of_the_deck = _Reader(head, path.parent, own_styles), (repr(head), own_styles)
+    for number, cut in enumerate(cuts, 1):
+        for key, entry in cut.said.items():
+            is_the_decks = number == 1 and key in (*OUR_KEYS, *_OF_THE_DECK)
+            if entry.value and key not in named and not is_the_decks:
+                lacks.warn(f"setting `{key}`", entry.location)
+        # What is in the folder `public` may change, and a picture's line may move.
+        is_settled = not (_FROM_THE_ROOT.search(cut.text.text) or cut.said.keys() & _PICTURES)
+        said = [(key, entry.plain()) for key, entry in cut.said.items()]
+        context = (of_the_deck, repr(said), number if "<style" in cut.text.text else number == 1)
+        parts.read([cut.text], context if is_settled else None, partial(reader.drafts, cut, number))
+    return Source(replace(settings, proportions="slidev"), parts.sheets, frozenset(cutter.included))
 
 
 def _our_keys(head: Said, at: Location, lacks: Unsupported) -> Said:
@@ -84,24 +91,17 @@ def _is_on(said: Said, key: str) -> bool:
 
 @dataclass(slots=True)
 class _Reader:
-    document: Document
     head: Said
     folder: Path
     own_styles: str | None
     """None if the deck has a stylesheet, which may hold any class."""
-    in_expressions: set[str]
 
-    def draft(self, cut: Cut, line: int, number: int) -> Draft:
-        document, text = self.document, cut.text.text
-        for key, entry in cut.said.items():
-            is_the_decks = number == 1 and key in (*OUR_KEYS, *_OF_THE_DECK)
-            is_known = key in (*layouts.OF_A_SLIDE, *_NEEDLESS, *self.in_expressions)
-            if entry.value and not (is_known or is_the_decks):
-                document.lacks.warn(f"setting `{key}`", entry.location)
+    def drafts(self, cut: Cut, number: int, document: Document) -> list[Draft]:
+        text = cut.text.text
         end, start_of_notes, end_of_notes = cut.notes()
-        slide = self._tree(text[:end], line, cut.said)
+        slide = self._tree(text[:end], cut.said, document)
         said = re.sub(r"\[click(?::\d+)?\] ?", "", text[start_of_notes:end_of_notes]).rstrip()
-        first = line + text.count("\n", 0, start_of_notes)
+        first = text.count("\n", 0, start_of_notes)
         notes = [document.read(said.lstrip(" "), first, forgiving=True)] if said else []
         layouts.fill_slots(slide, cut.said["layout"].text if "layout" in cut.said else "")
         number_clicks(slide)
@@ -110,9 +110,9 @@ class _Reader:
         styles.scope_styles(slide, number, always=True)
         own = {key: e for key, e in cut.said.items() if number > 1 or key != "transition"}
         layouts.lay_out(slide, own, number, document, self.folder)
-        return Draft(slide, notes)
+        return [Draft(slide, notes)]
 
-    def _tree(self, text: str, line: int, said: Said) -> Element:
+    def _tree(self, text: str, said: Said, document: Document) -> Element:
         settings = {"slidev.configs": self.head, "frontmatter": said}
         has_numbers = _is_on(self.head, "lineNumbers")
 
@@ -124,10 +124,10 @@ class _Reader:
             return (
                 components.expression(node, settings)
                 or code.formula(node)
-                or code.fence(node, self.document, has_numbers=has_numbers)
+                or code.fence(node, document, has_numbers=has_numbers)
                 or (utilities.apply(node, self.own_styles) if node.attributes else None)
             )
 
-        slide = self.document.read(text, line)
+        slide = document.read(text, 0)
         slide.rewrite(translated)
         return slide
