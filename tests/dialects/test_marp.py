@@ -107,3 +107,15 @@ def test_a_theme_and_what_is_not_supported_are_named(tmp_path):
     assert all(
         name in each for name, (_, each) in zip(("gaia", "cube", "other"), warnings, strict=True)
     )
+
+
+@pytest.mark.parametrize("comment", ["_unheard: a", "unheard: true", "backgroundColour: red"])
+def test_a_directive_that_marp_would_take_for_a_note_is_named(tmp_path, comment):
+    [(line, message)] = load(tmp_path, marp(f"a⏎⏎<!-- {comment} -->⏎<!-- todo: more -->"))[1]
+    assert line == 6 and comment.partition(":")[0] in message
+
+
+def test_a_background_by_reference_is_told_at_its_definition(tmp_path):
+    slide = clean(tmp_path, marp("![bg][a]⏎⏎---⏎⏎b⏎⏎[a]: a.png")).slides[0]
+    picture = slide.section["data-background-image"]
+    assert (picture.value, picture.location.line) == ("a.png", 10)

@@ -270,3 +270,19 @@ def test_in_a_folder_they_are_decks_without_markdown_or_when_listed(tmp_path, fi
     assert ([page.path for page in result.site.pages], result.warnings) == (pages, [])
     if len(pages) == 2 and "sub/b/index.html" in pages:
         assert 'href="../../a/index.html"' in result.text("sub/b/index.html")
+
+
+def test_option_lines_of_other_shapes_are_named_and_the_rest_hold(tmp_path):
+    text = notebook(markdown("a"), code("#| export\n#| echo: false\n#| hide\nx = 1"))
+    deck, warnings = load(tmp_path, text, name=NAME)
+    assert [(line, message.split("`")[1]) for line, message in warnings] == [
+        (1, "export"),
+        (3, "hide"),
+    ]
+    assert [(cell.mode, cell.source) for cell in deck.cells] == [("demo", "x = 1\n")]
+
+
+def test_for_quarto_a_block_may_hold_several_cells(tmp_path):
+    head, hidden = raw("---\nformat: revealjs\n---"), markdown("a\n\n::: content-hidden")
+    deck = deck_of(tmp_path, head, hidden, code("x = 1", None, printed("1")), markdown(":::"))
+    assert texts(deck) == [["a"]] and [(e.mode, e.stored) for e in deck.cells] == [("hidden", ())]

@@ -1,6 +1,7 @@
 import re
 
 import pytest
+from support.building import built, png
 from support.loading import clean, formulas, load, refusal, text_of, texts
 
 NAME = "deck.qmd"
@@ -220,6 +221,15 @@ def test_includes_keep_their_lines(tmp_path):
         ("`{python} 1 + 1`", "inline code"),
         ("{{< embed a.ipynb#b >}}", "shortcode `embed`"),
         ("+---+⏎| a   |⏎+---+", "grid table"),
+        ("a⏎{{< unheard of >}}", "shortcode `unheard`"),
+        ("::: {unheard=1}⏎a⏎:::", "option `unheard`"),
+        ("a⏎![](a.png){unheard=1}", "option `unheard`"),
+        ("```{python}⏎#| unheard: 1⏎1⏎```", "option `unheard`"),
+        ("```{python}⏎#| export⏎#| echo: true⏎1⏎```", "option `export`"),
+        ("```{python}⏎#|eval:false⏎1⏎```", "option `eval:false`"),
+        ("```{python}⏎#| eval: !expr TRUE⏎1⏎```", "!expr"),
+        ("```{=unheard}⏎a⏎```", "raw `unheard`"),
+        ("a⏎\\vspace{1em}", "raw TeX"),
     ],
 )
 def test_what_is_not_supported_is_named_once_at_its_first_use(tmp_path, text, name):
@@ -233,3 +243,82 @@ def test_settings_that_are_not_supported_are_named(tmp_path):
     assert deck.settings.theme.value == "moon"
     assert [line for line, _ in warnings] == [4, 5]
     assert "a.scss" in warnings[0][1] and "multiplex" in warnings[1][1]
+
+
+def test_a_heading_that_pandoc_takes_for_text_is_named(tmp_path):
+    [(line, message)] = load(tmp_path, "## A⏎⏎a⏎b⏎## C", name=NAME)[1]
+    assert line == 5 and "blank line" in message
+
+
+@pytest.mark.parametrize(
+    "opening",
+    [
+        "::: content-hidden",
+        '::: {.content-visible when-format="pdf"}',
+        "::: notes",
+        '## B {visibility="hidden"}⏎⏎::: a',
+    ],
+)
+def test_cells_in_what_does_not_show_run_unseen(tmp_path, opening):
+    cell = "```{{python}}⏎#| echo: true⏎{}⏎```⏎".format
+    deck = deck_of(tmp_path, f"## A⏎⏎{opening}⏎{cell('secret')}:::⏎⏎## C⏎⏎{cell('y')}")
+    assert [(each.mode, each.source) for each in deck.cells] == [
+        ("hidden", "secret\n"),
+        ("live", "y\n"),
+    ]
+    assert len(deck.slides) == 2 and not any("secret" in each.html for each in deck.slides)
+
+
+def test_what_is_left_out_gives_no_warning(tmp_path):
+    text = "a⏎⏎::: content-hidden⏎{{< unheard >}} \\tex [@b]⏎⏎```{r}⏎1⏎```⏎:::"
+    assert html_of(tmp_path, text) == "<p>a</p>"
+
+
+def test_another_language_keeps_the_code_that_its_cell_hides(tmp_path):
+    deck, _ = load(tmp_path, "```{r}⏎#| echo: false⏎secret <- 1⏎```", name=NAME)
+    assert texts(deck) == [["This r code is not run."]]
+
+
+@pytest.mark.parametrize(
+    ("files", "shown"),
+    [
+        ({}, "c"),
+        ({"_quarto.yml": "profile: {default: web}"}, "a c"),
+        ({"_quarto.yml": "profile: {default: web}", "_quarto-talk.yml": "format: revealjs"}, "b"),
+    ],
+)
+def test_the_profile_is_the_usual_one_unless_another_makes_the_slides(tmp_path, files, shown):
+    said = ('when-profile="web"', 'when-profile="talk"', 'unless-profile="talk"')
+    text = " ".join(f"[{a}]{{.content-visible {b}}}" for a, b in zip("abc", said, strict=True))
+    assert texts(clean(tmp_path, text, files, NAME)) == [[shown]]
+
+
+def test_a_picture_in_an_include_is_found_from_the_deck(tmp_path):
+    files = {NAME: "{{< include p/_a.qmd >}}", "p/_a.qmd": "![](a.png) ![](b.png)"}
+    files |= {"a.png": png("red"), "p/a.png": png("blue"), "p/b.png": png("green")}
+    assert sorted(built(tmp_path, files, NAME).assets.values()) == sorted(
+        map(png, ("red", "green"))
+    )
+
+
+@pytest.mark.parametrize(
+    "markup",
+    [
+        "<script>alert(1)</script>",
+        "<img src=x onerror=alert(1)>",
+        "[a](javascript:alert(1))",
+        "`<svg onload=alert(1)>`{=html}",
+        "<iframe src=a></iframe>",
+    ],
+)
+def test_the_title_is_formatted_and_nothing_in_it_runs(tmp_path, markup):
+    deck = deck_of(tmp_path, f"---⏎title: '*a*<br>{markup}'⏎author: '{markup}'⏎---⏎b")
+    assert set(re.findall(r"<(\w+)", deck.slides[0].html)) == {"h1", "em", "br", "p"}
+    assert text_of(deck.slides[0].html).count("<") >= 2
+
+
+def test_nodes_keep_their_lines_within_paragraphs_tables_and_notes(tmp_path):
+    text = "`a⏎b` $c$⏎⏎+-----+⏎| $d$ |⏎+-----+⏎⏎e[^1]⏎⏎## F⏎⏎[^1]: g⏎    $h$"
+    slide = clean(tmp_path, text, name=NAME).slides[0]
+    lines = re.findall(r'data-line="(\d+)"', slide.html)
+    assert [slide.location(int(line)).line for line in lines] == [2, 5, 13]

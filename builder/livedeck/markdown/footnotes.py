@@ -1,20 +1,33 @@
 """Footnotes, from mdit-py-plugins, as nodes. `resolve/` brings marks and texts together."""
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
 from markdown_it import MarkdownIt
 from markdown_it.rules_core import StateCore
+from markdown_it.rules_inline import StateInline
 from markdown_it.token import Token
 from mdit_py_plugins.footnote import footnote_plugin
+from mdit_py_plugins.footnote.index import footnote_ref
 
 from livedeck.tree.nodes import Footnote, FootnoteMark
+
+_MARK = re.compile(r"\[\^[^\s\[\]]++\]")
 
 
 def footnotes(md: MarkdownIt) -> None:
     inline = bool(md.options.get("inline_footnotes"))
-    footnote_plugin(md, inline=inline, move_to_end=False, always_match_refs=True)
+    footnote_plugin(md, inline=inline, move_to_end=False)
+    md.inline.ruler.at("footnote_ref", _mark)
     md.core.ruler.after("inline", "footnote_nodes", _as_nodes)
+
+
+def _mark(state: StateInline, silent: bool) -> bool:
+    """The plugin alone would read to the end of the line for each `[^` that has no end."""
+    return bool(_MARK.match(state.src, state.pos)) and footnote_ref(
+        state, silent, always_match=True
+    )
 
 
 def _as_nodes(state: StateCore) -> None:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, takewhile
 
 from markdown_it import MarkdownIt
 from markdown_it.rules_block import StateBlock
@@ -19,6 +19,7 @@ _BAR = re.compile(r"(?<!\\)\|")
 _DASHES = re.compile(r"-++(?:[ \t]++-++)*+[ \t]*+$")
 _COLUMNS = re.compile(r"(?=.*--)-++(?:[ \t]++-++)++[ \t]*+$")
 _OTHER_BLOCK = re.compile(r"[-*+] +[^ -]|#+ |```|~~~|:::")
+_HEADER_LINES = 20
 _CAPTION = re.compile(r"(?:[Tt]able)?:(?![^\w\s])\s*+")
 
 
@@ -60,18 +61,21 @@ def _with_bars(state: StateBlock, start: int, end: int) -> Rows | None:
 
 def _with_dashes(state: StateBlock, start: int, end: int) -> Rows | None:
     """With a line of dashes on top, a row may have several lines, and a blank one ends it."""
-    blank = next((n for n in range(start, end) if not _within(state, n)), end)
-    ruler = next((n for n in range(start, blank) if _COLUMNS.match(line_at(state, n))), None)
     has_top = bool(_DASHES.match(line_at(state, start)))
-    if ruler is None or not (has_top or ruler == start + 1):
+    above = takewhile(lambda n: _within(state, n), range(start, min(start + _HEADER_LINES, end)))
+    ruler = next((n for n in above if _COLUMNS.match(line_at(state, n))), None)
+    if ruler is None or not (has_top or ruler == start + 1) or not _within(state, ruler + 1):
         return None
-    later = range(ruler + 1, end if has_top else blank)
-    closing = next((n for n in later if _DASHES.match(line_at(state, n))), None)
-    if (has_top and closing is None) or ruler + 1 in (blank, closing):
+    last = ruler + 1
+    while (
+        last < end and (has_top or _within(state, last)) and not _DASHES.match(line_at(state, last))
+    ):
+        last += 1
+    is_closed = last < end and bool(_within(state, last))
+    if last == ruler + 1 or (has_top and not is_closed):
         return None
-    header, last = range(start + has_top, ruler), closing or blank
-    lines = range(ruler + 1, last)
-    if has_top and (header or blank < last):
+    header, lines = range(start + has_top, ruler), range(ruler + 1, last)
+    if has_top and (header or any(map(state.isEmpty, lines))):
         rows = [list(run) for is_blank, run in groupby(lines, state.isEmpty) if not is_blank]
     else:
         rows = [[line] for line in lines]
@@ -91,7 +95,7 @@ def _with_dashes(state: StateBlock, start: int, end: int) -> Rows | None:
         cells = ("\n".join(map(str.strip, texts(lines, *edge))) for edge in edges)
         return [TableCell(lines[0], *each) for each in zip(cells, aligns, strict=True)]
 
-    return [row(header)] if header else [], list(map(row, rows)), last + (closing is not None)
+    return [row(header)] if header else [], list(map(row, rows)), last + is_closed
 
 
 def _align(texts: list[str], width: int) -> str:

@@ -100,7 +100,7 @@ def _nodes(name: str, said: dict[str, str], line: int, context: Context) -> list
     if name in _OF_TEXT:
         return context.document.inline(_value(name, first, line, context), line)
     if name == "kbd":
-        return [Element("kbd", {}, [text_node(first or [*said.values(), ""][-2])], line)]
+        return [Element("kbd", {}, [text_node(first or next(reversed(said.values()), ""))], line)]
     if name == "video" and "://" in first and not re.search(r"\.(?:mp4|webm|ogg)$", first):
         frame = {"src": _YOUTUBE.sub(r"https://www.youtube.com/embed/\1", first)}
         frame |= {key: said.pop(key, usual) for key, usual in (("width", "854"), ("height", "480"))}

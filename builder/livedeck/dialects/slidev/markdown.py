@@ -26,7 +26,6 @@ _LACKING = {
 }
 _EXPRESSION = re.compile(r"\{\{[^{}]{1,500}+\}\}")
 _ICON = re.compile(r"<[a-z-]++:[\w-]++(?:\s[^<>]*?)?/>")
-_BLANK = re.compile(r"[ \t]*+(?:\n|\Z)")
 
 
 class Slot(Element):
@@ -68,14 +67,21 @@ def _line(state: StateBlock, start: int, end: int, silent: bool) -> bool:
 
 
 def _component(state: StateBlock, start: int, end: int, silent: bool) -> bool:
-    """Alone on its line, its tag is a block."""
-    tag = TAG.match(state.src, state.bMarks[start] + state.tShift[start])
-    if not (tag and is_component(tag["name"]) and _BLANK.match(state.src, tag.end())):
+    """Alone on its line, its tag is a block. So is the whole line of a template."""
+    first = state.bMarks[start] + state.tShift[start]
+    tag = TAG.match(state.src, first)
+    if tag is None or not is_component(tag["name"]):
         return False
-    if (last := start + tag[0].count("\n") + 1) <= end and not silent:
+    last = start + tag[0].count("\n")
+    if last >= end or (
+        state.src[tag.end() : state.eMarks[last]].strip() and tag["name"] != "template"
+    ):
+        return False
+    if not silent:
         token = state.push("html_block", "", 0)
-        token.content, token.map, state.line = tag[0], [start, last], last
-    return last <= end
+        token.content, token.map = state.src[first : state.eMarks[last]], [start, last + 1]
+        state.line = last + 1
+    return True
 
 
 def _inline(state: StateInline, silent: bool) -> bool:
