@@ -12,7 +12,7 @@ from typing import TypeVar
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-_LEAST_SHARE = 100
+_LEAST_SHARE = 25
 _MOST_PROCESSES = 4
 
 

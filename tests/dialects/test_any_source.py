@@ -83,10 +83,12 @@ def test_any_value_of_the_wrong_type_is_refused_or_harmless(tmp_path):
 
 SLIDES = [
     "## A\n\n$x$ [l] a[^1]\n",
-    "## B\n\n![](a.png)\n\n```python live\n1\n```\n\n<!-- paginate: true -->\n",
+    "## B\n\n![](a.png)\n\n```python live\n1\n```\n\n<!-- _paginate: true -->\n",
     "## C\n\n<div>\n\n<style scoped>p { top: 0 }</style>\n",
     "## D\n\nd\n\n[l]: b.png\n\n[^1]: $y$\n",
     "## E\n\n$z$ [l][^1]\n",
+    "## F\n\n<!-- footer: $f$ -->\n",
+    "## G\n",
 ]
 
 

@@ -11,6 +11,7 @@ from livedeck.tree.nodes import Comment, Element, SlideError, Tag, Verbatim
 _LIST_BOUNDS = BLOCKS - {"address", "dialog", "div", "p", "search", "section"}
 _IN_SELECT = ("select", "optgroup", "option")
 _PLACES = {**dict.fromkeys(TABLE_PARTS, "table"), "title": "svg"}
+_HARMLESS = frozenset(("span", "em", "strong", "code", "img", "br"))
 _CELLS = ("td", "th", "caption")
 # A start tag closes an open element of these names, unless one of the bounds lies between.
 _IMPLIED_ENDS: dict[str, tuple[Collection[str], Collection[str]]] = {
@@ -38,6 +39,10 @@ class Nesting:
         return any(element.tag == tag for element in self.open_elements)
 
     def add(self, element: Element) -> None:
+        current = self.open_elements[-1]
+        if element.tag in _HARMLESS and current.tag not in _IN_SELECT:
+            current.children.append(element)
+            return
         if element.tag in _PLACES and not self.is_within(_PLACES[element.tag]):
             element.tag = "span"  # Browsers ignore it there, or read on as if all were text.
         if element.tag in TABLE_PARTS:

@@ -166,7 +166,7 @@ class Formula(Element):
     @classmethod
     def of(cls, tex: str, *, is_display: bool) -> "Formula":
         tex = tex.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&")
-        trimmed = "\n".join(row.rstrip() for row in tex.strip().split("\n"))
+        trimmed = "\n".join(map(str.rstrip, tex.strip().split("\n")))
         if (len(trimmed) - len(trimmed.rstrip("\\"))) % 2 and tex[-1].isspace():
             trimmed += " "  # The space of a final `\ ` is part of that command.
         return cls("span", {}, [text_node(trimmed)], tex=trimmed, is_display=is_display)

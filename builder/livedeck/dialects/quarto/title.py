@@ -59,7 +59,7 @@ class Title:
         body.children = [node for block in blocks if block for node in (block, "\n")]
         for key, entry in own.mapping.items() if own else ():
             said = Element("section", line=self._context.document.line_for(entry.location))
-            said.options = {key: entry.text}
+            said.options = {re.sub(r"[^\w:.-]", "-", key): entry.text}
             read(said)
             as_html(said)
             body.update(said.attributes)
