@@ -228,6 +228,7 @@ def test_includes_keep_their_lines(tmp_path):
         ("```{python}⏎#| export⏎#| echo: true⏎1⏎```", "option `export`"),
         ("```{python}⏎#|eval:false⏎1⏎```", "option `eval:false`"),
         ("```{python}⏎#| eval: !expr TRUE⏎1⏎```", "!expr"),
+        ("```{mermaid}⏎%%| file: a.mmd⏎```", "option `file`"),
         ("```{=unheard}⏎a⏎```", "raw `unheard`"),
         ("a⏎\\vspace{1em}", "raw TeX"),
     ],
@@ -238,10 +239,10 @@ def test_what_is_not_supported_is_named_once_at_its_first_use(tmp_path, text, na
 
 
 def test_settings_that_are_not_supported_are_named(tmp_path):
-    head = "---⏎format:⏎  revealjs:⏎    theme: [moon, a.scss]⏎    multiplex: true⏎---⏎a"
+    head = "---⏎format:⏎  revealjs:⏎    theme: [moon, a.scss]⏎    multiplex: true⏎execute: {cache: true, unheard: 1}⏎---⏎a"
     deck, warnings = load(tmp_path, head, name=NAME)
     assert deck.settings.theme.value == "moon"
-    assert [line for line, _ in warnings] == [4, 5]
+    assert [line for line, _ in warnings] == [4, 5, 6]
     assert "a.scss" in warnings[0][1] and "multiplex" in warnings[1][1]
 
 

@@ -72,7 +72,7 @@ def outline(html):
     text = _BLOCK.sub(r"\1", re.sub(r"[ \t\n]+", " ", "".join(parser.parts)))
     text = re.sub(r"⟨ ?", "⟨", re.sub(r" ?⟩", "⟩", text)).replace("\xa0", "~")
     text = re.sub(r"(<input[ x]*>|⟩) (?=[^\s¶])", lambda each: each[1], text)
-    return re.sub(r"<p></p>|<i></i>|<br>(?=</p>)", "", text).strip()
+    return re.sub(r"<p></p>|<i></i>", "", text).strip()
 
 
 def of_slides(slides):

@@ -108,13 +108,6 @@ def runs_of(tokens: Sequence[Token], starts_run: Callable[[Token], bool]) -> Ite
 
 
 def tidied(element: Element) -> list[Node] | None:
-    """For `rewrite`, after nodes were taken out: no paragraph stays empty, or ends in a break."""
-    if type(element) is not Element or element.tag != "p":
-        return None
-    words = [each for each in element.content() if isinstance(each, str) or each.tag != "br"]
-    if not words:
-        return [each for each in element.elements() if is_blank(each)]
-    for side in (element.content(), element.content()[::-1]):
-        edge = next(n for n, each in enumerate(side) if isinstance(each, str) or each.tag != "br")
-        element.remove(side[:edge])
-    return None
+    """For `rewrite`, after nodes were taken out: no paragraph stays empty."""
+    is_empty = type(element) is Element and element.tag == "p" and not element.content()
+    return list(element.elements()) if is_empty else None

@@ -1,7 +1,6 @@
 """The report of a check, for people: findings by slide, each with its source line."""
 
 import os
-import re
 from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby
@@ -12,8 +11,6 @@ from livedeck.rehearse.findings import Findings
 
 _STYLES = {"bold": "1", "dim": "2", "error": "1;31", "warning": "1;33", "good": "1;32"}
 _EXCERPT_WIDTH = 100
-# The reader of a dialect adds such lines around the author's.
-_MAY_BE_OURS = re.compile(r"$|```|:::|<!--")
 _NOUNS = {
     "source": "build error",
     "asset": "missing file",
@@ -42,9 +39,7 @@ class Printer:
             for number, slide in enumerate(deck.slides, 1):
                 heading = f"{prefix} {number}{f': {slide.title}' if slide.title else ''}"
                 self._headings.update(dict.fromkeys(slide.locations, printable(heading)))
-                for at, line in zip(slide.locations, slide.source.split("\n"), strict=False):
-                    if _MAY_BE_OURS.match(self._lines.get(at, "")) and line.strip():
-                        self._lines[at] = line
+                self._lines.update(zip(slide.locations, slide.source.split("\n"), strict=False))
 
     def print_diagnostics(self) -> None:
         found = self._findings.diagnostics

@@ -12,7 +12,7 @@ from livedeck.dialects.document import Document, Draft, runs_of, tidied
 from livedeck.dialects.marp import directives
 from livedeck.dialects.marp.directives import ABOUT, GLOBAL, LOCAL, Directives
 from livedeck.dialects.marp.images import take_images
-from livedeck.dialects.marp.markdown import GRAMMAR, read_tags
+from livedeck.dialects.marp.markdown import GRAMMAR, read_tags, trim_breaks
 from livedeck.dialects.parts import Parts
 from livedeck.dialects.themes import DARK, LIGHT, nearest_theme
 from livedeck.dialects.unsupported import Unsupported
@@ -108,6 +108,7 @@ class _Reader:
         read_tags(slide)
         directives.apply(slide, said, document, is_dark=self.is_dark)
         take_images(slide, number)
+        slide.rewrite(trim_breaks)
         slide.rewrite(tidied)
         convert_emoji(slide)
         return Draft(slide, notes)

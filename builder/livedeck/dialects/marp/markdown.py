@@ -1,5 +1,7 @@
 """Marp's Markdown: CommonMark in which a line's end is a break, and `*` lists appear in steps."""
 
+from itertools import takewhile
+
 from markdown_it import MarkdownIt
 from markdown_it.rules_core import StateCore
 from markdown_it.token import Token
@@ -40,3 +42,10 @@ def read_tags(slide: Element) -> None:
             tag.update({"class": "fragment"})
         if tag.tag in ("header", "footer") and tag in slide.children:
             tag.update({"class": f"ld-{tag.tag}"})
+
+
+def trim_breaks(element: Element) -> None:
+    """Those that are left at a paragraph's ends, where a comment or a background stood."""
+    for step in (1, -1) if element.tag == "p" else ():
+        ends = element.content()[::step]
+        element.remove(takewhile(lambda each: type(each) is Element and each.tag == "br", ends))

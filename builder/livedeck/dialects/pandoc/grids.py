@@ -58,7 +58,7 @@ def grid_at(state: StateBlock, start: int, end: int) -> Rows | None:
     for top, left, bottom, right in boxes:
         lines = (cut_out(grid[y], left + 1, right).rstrip() for y in range(top + 1, bottom))
         blocks = _blocks(state, dedent("\n".join(lines)), start + top + 1)
-        align = align_of(cut_out(grid[ruler], left + 1, right))
+        align = align_of(cut_out(grid[ruler], left + 1, right).partition("+")[0])
         spans = lefts[right] - lefts[left], tops[bottom] - tops[top]
         rows[tops[top]].append(TableCell(start + top + 1, blocks, align, *spans))
     return rows[: tops[ruler]], rows[tops[ruler] :], last

@@ -82,6 +82,8 @@ def notes(node: Element, context: Context) -> None:
         listing = [as_listing(cell)] if cell.mode in ("live", "stored") else []
         return [*running_unseen(cell, shared=context.shares_names), *listing]
 
+    if isinstance(node, Tag) and node.tag == "div" and "notes" in node.classes:
+        node.tag = "aside"
     if is_notes(node):
         node.rewrite(unseen)
 

@@ -56,8 +56,11 @@ def _in_another_language(
     said = {key: entry.value for key, entry in text.options.items()}
     is_included = said.get("include") is not False
     if language == "mermaid":
+        title = text.showing(Showing(), context.document).caption
         yield from text.unread
-        yield from [Diagram("div", line=text.line, source=text.code)] * is_included
+        if is_included:
+            yield Diagram("div", line=text.line, source=text.code)
+            yield from [caption(context.document.inline(title, line), line)] * bool(title)
         return
     showing = replace(Showing(runs=False), code=is_included and said.get("echo") is not False)
     yield from text.nodes(language, showing, context.document, shared=context.shares_names)

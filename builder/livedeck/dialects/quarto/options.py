@@ -21,7 +21,8 @@ _OF_CELLS = ("echo", "eval", "output", "include", "warning", "code-fold", "outpu
 # Either a deck has no use for these, or it always does what they ask.
 _NEEDLESS = frozenset(
     """
-    auto-stretch callout-icon categories center-title-slide code-copy
+    auto-stretch cache daemon daemon-restart debug enabled keep-ipynb keep-md
+    callout-icon categories center-title-slide code-copy
     code-overflow editor editor_options embed-resources engine error execute format freeze
     html-math-method jupyter jupytext kernelspec keywords knitr link-external-newwindow
     menu message output-file resources self-contained standalone
@@ -185,5 +186,4 @@ def _for_slides(layer: Layer) -> Layer:
 
 
 def _execute(layer: Layer) -> Layer:
-    options = layer["execute"].mapping if "execute" in layer else {}
-    return {key: entry for key, entry in options.items() if key in _OF_CELLS}
+    return layer["execute"].mapping if "execute" in layer else {}
