@@ -284,5 +284,6 @@ def test_option_lines_of_other_shapes_are_named_and_the_rest_hold(tmp_path):
 
 def test_for_quarto_a_block_may_hold_several_cells(tmp_path):
     head, hidden = raw("---\nformat: revealjs\n---"), markdown("a\n\n::: content-hidden")
-    deck = deck_of(tmp_path, head, hidden, code("x = 1", None, printed("1")), markdown(":::"))
+    within = markdown("## B"), code("x = 1", None, printed("1"))
+    deck = deck_of(tmp_path, head, hidden, *within, markdown(":::"))
     assert texts(deck) == [["a"]] and [(e.mode, e.stored) for e in deck.cells] == [("hidden", ())]

@@ -239,7 +239,8 @@ def test_what_is_not_supported_is_named_once_at_its_first_use(tmp_path, text, na
 
 
 def test_settings_that_are_not_supported_are_named(tmp_path):
-    head = "---⏎format:⏎  revealjs:⏎    theme: [moon, a.scss]⏎    multiplex: true⏎execute: {cache: true, unheard: 1}⏎---⏎a"
+    head = "---⏎format:⏎  revealjs:⏎    theme: [moon, a.scss]⏎    multiplex: true⏎"
+    head += "execute: {cache: true, unheard: 1}⏎---⏎a"
     deck, warnings = load(tmp_path, head, name=NAME)
     assert deck.settings.theme.value == "moon"
     assert [line for line, _ in warnings] == [4, 5, 6]

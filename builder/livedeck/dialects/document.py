@@ -13,7 +13,7 @@ from livedeck.markdown.builder import build_tree
 from livedeck.markdown.grammar import Grammar, References, all_tokens
 from livedeck.markdown.pieces import DIVISION, pair
 from livedeck.passes import finish
-from livedeck.tree.nodes import Element, Foreign, Node, SlideError, is_blank
+from livedeck.tree.nodes import Element, Foreign, Node, SlideError
 from livedeck.tree.sheet import SlideTree
 
 

@@ -55,15 +55,7 @@ def read_marp(text: str, path: Path, project: Project) -> Source:
     parts = Parts(path, lacks, GRAMMAR, texts)
     reader = _Reader(head, levels, is_dark, everywhere.get("style"))
     for part in texts:
-        reader.count = count = len(parts.sheets)
-        # A directive must reach the later slides, and a style or a background takes a number.
-        is_settled = count and not directives.may_hold_any(part.text)
-        number = count if "<style" in part.text or "![" in part.text else 0
-        context = (reader.context, number) if is_settled else None
-        parts.read([part], context, partial(reader.drafts, part.text))
-        reader.paginated += [reader.paginate(reader.lasting)] * (
-            len(parts.sheets) - len(reader.paginated)
-        )
+        reader.read(part, parts)
     numbers = directives.numbering(reader.paginated)
     sheets = [
         sheet._replace(attributes=each) for sheet, each in zip(parts.sheets, numbers, strict=True)
@@ -80,27 +72,29 @@ class _Reader:
     levels: list[object]
     is_dark: bool
     style: Entry | None
-    count: int = 0
     paginated: list[str] = field(default_factory=list)
+    """What `paginate` is for each slide so far."""
 
-    @property
-    def context(self) -> str:
-        return repr((self.lasting, self.levels, self.is_dark))
+    def read(self, part: Passage, parts: Parts) -> None:
+        text, count, usual = part.text, len(self.paginated), _paginate(self.lasting)
+        # A directive must reach the later slides, and a style or a background takes a number.
+        is_settled = count and not directives.may_hold_any(text)
+        number = count if "<style" in text or "![" in text else 0
+        context = repr((self.lasting, self.levels, self.is_dark, number)) if is_settled else None
+        sheets = parts.read([part], context, partial(self._drafts, text))
+        self.paginated += [usual] * (count + len(sheets) - len(self.paginated))
 
-    @staticmethod
-    def paginate(said: Directives) -> str:
-        return said["paginate"].text.lower() if "paginate" in said else ""
-
-    def drafts(self, text: str, document: Document) -> list[Draft]:
+    def _drafts(self, text: str, document: Document) -> list[Draft]:
         slides = (slide for page in _pages(document, text) for slide in _divided(page, self.levels))
-        return [self._draft(*each, document) for each in enumerate(slides, self.count + 1)]
+        return [self._draft(slide, document) for slide in slides]
 
-    def _draft(self, number: int, slide: Element, document: Document) -> Draft:
+    def _draft(self, slide: Element, document: Document) -> Draft:
         own, notes = directives.read_comments(slide, document)
         said = self.lasting | own
         self.lasting = {key: each for key, each in said.items() if key in LOCAL}
         said |= {key[1:]: each for key, each in said.items() if key.startswith("_")}
-        self.paginated.append(self.paginate(said))
+        self.paginated.append(_paginate(said))
+        number = len(self.paginated)
         if number == 1 and self.style:
             line = document.line_for(self.style.location.below("\n" in self.style.text))
             slide.children.insert(0, verbatim("style", self.style.text, line))
@@ -112,6 +106,10 @@ class _Reader:
         slide.rewrite(tidied)
         convert_emoji(slide)
         return Draft(slide, notes)
+
+
+def _paginate(said: Directives) -> str:
+    return said["paginate"].text.lower() if "paginate" in said else ""
 
 
 def _cut(body: Passage, levels: list[object]) -> Iterator[Passage]:

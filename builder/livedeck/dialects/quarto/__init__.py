@@ -40,7 +40,7 @@ from livedeck.tree.sheet import Source, empty_sheet
 
 GRAMMAR = Grammar(*PANDOC, shortcodes.syntax, inline_footnotes=True)
 
-_EXAMPLE = re.compile(r"^[ \t>]*+\(?@[\w-]*+[.)]\s", re.M)
+EXAMPLE = re.compile(r"^[ \t>]*+\(?@[\w-]*+[.)]\s", re.M)
 _TITLE_BLOCK = re.compile(r"%(.*+)\n(?:%(.*+)\n)?(?:%(.*+)\n)?")
 # Each stage goes over the tree once. A node goes through its passes until one replaces it.
 _STAGES: tuple[tuple[Pass, ...], ...] = (
@@ -73,9 +73,7 @@ def read_quarto(text: str, path: Path, project: Project, *, is_pandoc: bool) -> 
         return quarto.framed(quarto.slides(document.tokens(text, 0), is_pandoc=is_pandoc))
 
     for part in texts:
-        # What asks for a setting counts as its use.
-        is_settled = "{{<" not in part.text and "-meta" not in part.text
-        parts.read([part], options.summary if is_settled else None, partial(drafts, part.text))
+        parts.read([part], options.context_of(part.text), partial(drafts, part.text))
     options.tell_of_unused()
     settings = replace(settings, is_document=True, **about)
     sheets = in_sections(parts.sheets) or [empty_sheet(Location(path))]
@@ -100,7 +98,7 @@ def add_title(parts: Parts, options: Options, at: Location) -> dict[str, Any]:
 def _cut(body: Passage, level: int | None) -> Iterator[Passage]:
     """Only where a slide surely begins. Examples are numbered across the whole text."""
     start = 0
-    if level and not _EXAMPLE.search(body.text):
+    if level and not EXAMPLE.search(body.text):
         for mark in body.outside_blocks(re.compile(rf"(?<=\n\n)#{{1,{level}}} ")):
             yield body.cut(start, mark.start() - 1)
             start = mark.start()

@@ -67,8 +67,7 @@ class Options:
         self.slide_level = next((heading_level(*each) for each in levels.items()), None)
         self.level = 2 if self.slide_level is None else self.slide_level
         self.ours = self._in_our_keys()
-        self.summary = repr((self._said, self.profiles, self.showing, self.has("bibliography")))
-        """Of all by which slides may differ."""
+        self._summary = repr((self._said, self.profiles, self.showing, self.has("bibliography")))
         self._used |= set(_OF_EVERY_SLIDE)
 
     def get(self, key: str) -> Entry | None:
@@ -90,6 +89,10 @@ class Options:
 
     def variable(self, path: str) -> Entry | None:
         return _at(self._variables, path)
+
+    def context_of(self, text: str) -> str | None:
+        """For `Parts.read`. A text that uses a setting is read each time, so that it counts."""
+        return None if "{{<" in text or "-meta" in text else self._summary
 
     def tell_of_unused(self) -> None:
         for key, entry in self._said.items():
