@@ -218,6 +218,7 @@ def test_our_own_decks_pass(name, library_wheels, monkeypatch):
     if name == "quaternions":  # In the browser that a user's `check` finds, with all its parts.
         monkeypatch.delenv("LIVEDECK_BROWSER", raising=False)
     source = CHECKOUT / "slides" / name / "index.md"
-    done = livedeck("check", source, "--json", "--packages-from", library_wheels)
+    # On a busy machine, importing pandas alone can take the usual limit.
+    done = livedeck("check", source, "--json", "--timeout", 90, "--packages-from", library_wheels)
     assert json.loads(done.stdout)["diagnostics"] == [], done.stderr
     assert done.returncode == 0
