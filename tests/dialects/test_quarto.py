@@ -229,6 +229,8 @@ def test_includes_keep_their_lines(tmp_path):
         ("```{python}⏎#|eval:false⏎1⏎```", "option `eval:false`"),
         ("```{python}⏎#| eval: !expr TRUE⏎1⏎```", "!expr"),
         ("```{mermaid}⏎%%| file: a.mmd⏎```", "option `file`"),
+        ("### a {.content-hidden}", "condition on a heading"),
+        ("![a](a.png){.content-hidden}", "condition on a heading or a picture"),
         ("```{=unheard}⏎a⏎```", "raw `unheard`"),
         ("a⏎\\vspace{1em}", "raw TeX"),
     ],

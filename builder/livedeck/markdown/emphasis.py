@@ -5,10 +5,10 @@ from markdown_it.rules_inline import StateInline, emphasis
 
 
 def touching_emphasis(md: MarkdownIt) -> None:
-    md.inline.ruler.at("emphasis", _emphasis)
+    md.inline.ruler.at("emphasis", touching)
 
 
-def _emphasis(state: StateInline, silent: bool) -> bool:
+def touching(state: StateInline, silent: bool) -> bool:
     start = state.pos
     if not emphasis.tokenize(state, silent):
         return False

@@ -5,7 +5,7 @@ import re
 from livedeck.dialects.cells import running_unseen
 from livedeck.dialects.quarto.context import Context
 from livedeck.dialects.quarto.options import Options
-from livedeck.tree.nodes import Division, Element, Footnote, Node, Tag
+from livedeck.tree.nodes import Division, Element, Footnote, Foreign, Heading, Node, Tag
 
 _CLASSES = {"content-visible", "content-hidden"}
 _CONDITION = re.compile(r"(?:data-)?(when|unless)-(format|profile|meta)")
@@ -23,7 +23,11 @@ def apply(node: Element, context: Context) -> list[Node] | None:
         _is_met(kind, value, context.options) == (sense == "when")
         for sense, kind, value in conditions
     ]
-    if all(holds) == ("content-hidden" in classes):
+    is_left_out = all(holds) == ("content-hidden" in classes)
+    if is_left_out and (isinstance(node, Heading) or node.tag == "img"):
+        consequence = "as in Quarto it shows, so put it in a `:::` block that has the condition"
+        return [node, Foreign.unseen("condition on a heading or a picture", node.line, consequence)]
+    if is_left_out:
         return [*running_unseen(node, shared=context.shares_names), *_defined_in(node)]
     if others := [name for name in classes if name not in _CLASSES]:
         node.attributes["class"] = " ".join(others)
