@@ -69,7 +69,7 @@ class ShieldAfterTables(Shield):
 
     def span(self, text: str, span: Span) -> str:
         result = super().span(text, span)
-        if _BAR in result and text[text.rfind("\n", 0, span.start) + 1 :][:8].lstrip()[:1] == "|":
+        if _BAR in result and _line_mark(text, span, within=8) == "|":
             return result.replace(_BAR, hidden("|"))
         return result
 
@@ -78,14 +78,20 @@ def shielded(text: str, span: Span) -> str:
     """As one token."""
     first, last = text[span.start], text[span.end - 1]
     line, newline, rest = text[span.start + 1 : span.end - 1].partition("\n")
-    is_quoted = newline and text[text.rfind("\n", 0, span.start) + 1 :][:40].lstrip()[:1] == ">"
+    is_quoted = newline and _line_mark(text, span, within=40) == ">"
 
     def later(match: re.Match[str]) -> str:
         margin = match[1] if is_quoted else match[1].translate(_HIDE)
         return f"\n{margin}{match[2].translate(_HIDE) or _FILLER}"
 
-    hidden = line.translate(_HIDE) + _LATER_LINE.sub(later, newline + rest)
-    return chr(_FIRST + ord(first)) + hidden + chr(_LAST + ord(last))
+    inner = line.translate(_HIDE) + _LATER_LINE.sub(later, newline + rest)
+    return chr(_FIRST + ord(first)) + inner + chr(_LAST + ord(last))
+
+
+def _line_mark(text: str, span: Span, *, within: int) -> str:
+    """The first character after the indent of the line where the span starts."""
+    start = text.rfind("\n", 0, span.start) + 1
+    return text[start : start + within].lstrip()[:1]
 
 
 def hidden(character: str) -> str:
