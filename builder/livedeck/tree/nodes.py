@@ -164,12 +164,12 @@ class Formula(Element):
     """Like the code that it once was, it can then take an `.element` comment."""
 
     @classmethod
-    def of(cls, tex: str, *, is_display: bool) -> "Formula":
+    def of(cls, tex: str, line: int = 0, *, is_display: bool) -> "Formula":
         tex = tex.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&")
         trimmed = "\n".join(map(str.rstrip, tex.strip().split("\n")))
         if (len(trimmed) - len(trimmed.rstrip("\\"))) % 2 and tex[-1].isspace():
             trimmed += " "  # The space of a final `\ ` is part of that command.
-        return cls("span", {}, [text_node(trimmed)], tex=trimmed, is_display=is_display)
+        return cls("span", {}, [text_node(trimmed)], line, tex=trimmed, is_display=is_display)
 
 
 @dataclass(eq=False, repr=False, kw_only=True)

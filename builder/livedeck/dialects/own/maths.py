@@ -45,8 +45,7 @@ def code_or_formulas(code: str, ticks: int, line: int) -> Element:
     position = 0
     for span in spans:
         tex = code[span.inner_start : span.inner_end]
-        typeset = Formula.of(tex, is_display=span.kind == "display")
-        typeset.line = line
+        typeset = Formula.of(tex, line, is_display=span.kind == "display")
         children += [text_node(code[position : span.start]), typeset]
         position = span.end
     wrapper = Element("span", {}, [*children, text_node(code[position:])])

@@ -22,8 +22,7 @@ _ATTRIBUTES = re.compile(
     re.S,
 )
 _AT_THE_END = re.compile(rf"(?<![\])`\\]){_ATTRIBUTES.pattern}$", re.S)
-_FORMAT = re.compile(r"\{=(\w++)\}")
-_OPENERS = ("link_open", "image", "code_inline")
+RAW_FORMAT = re.compile(r"\{=(\w++)\}")
 
 
 def attributes(md: MarkdownIt) -> None:
@@ -76,7 +75,7 @@ def _span(state: StateInline, silent: bool) -> bool:
 def _after_inline(state: StateInline, silent: bool) -> bool:
     if state.src[state.pos] != "{" or silent or not state.tokens:
         return False
-    form = _FORMAT.match(state.src, state.pos, state.posMax)
+    form = RAW_FORMAT.match(state.src, state.pos, state.posMax)
     said = form or _ATTRIBUTES.match(state.src, state.pos, state.posMax)
     owner = _owner(state) if said else None
     if said is None or owner is None or (form and owner.type != "code_inline"):
@@ -96,7 +95,7 @@ def _owner(state: StateInline) -> Token | None:
         owner = earlier[0] if earlier and last.type == "softbreak" else last
         if isinstance(owner.meta.get("node"), Formula):
             return owner
-    if state.pending or last.type not in ("link_close", *_OPENERS[1:]):
+    if state.pending or last.type not in ("link_close", "image", "code_inline"):
         return None
     is_link = last.type == "link_close"
     return next(e for e in reversed(state.tokens) if e.type == "link_open") if is_link else last

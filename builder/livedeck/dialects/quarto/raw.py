@@ -2,13 +2,12 @@
 
 import re
 
-from livedeck.dialects.pandoc.attributes import raw
+from livedeck.dialects.pandoc.attributes import RAW_FORMAT, raw
 from livedeck.dialects.pandoc.inlines import CITATION_IN_TEXT
 from livedeck.dialects.quarto.context import Context
 from livedeck.markdown.html import raw_html
 from livedeck.tree.nodes import Code, Element, Foreign, Formula, Node
 
-_FORMAT = re.compile(r"\{=(\w++)\}")
 _DEFINES = re.compile(r"\s*+\\(?:(?:re)?newcommand|providecommand|DeclareMathOperator|def)\b")
 _ENVIRONMENT = re.compile(r"\s*+\\begin ?\{(\w++)")
 _NOT_MATHS = re.compile(r"tabular|table|figure|center|itemize|enumerate|tikzpicture|minipage|frame")
@@ -16,7 +15,7 @@ _REFERS = re.compile(r"\\(?:eq)?ref\b")
 
 
 def for_slides(node: Element, context: Context) -> list[Node] | None:
-    if isinstance(node, Code) and (form := _FORMAT.fullmatch(node.info)):
+    if isinstance(node, Code) and (form := RAW_FORMAT.fullmatch(node.info)):
         return _understood(raw(form[1], node.source, node.line), node.first_line, context)
     if not isinstance(node, Foreign):
         return None
@@ -32,7 +31,5 @@ def _understood(node: Foreign, line: int, context: Context) -> list[Node]:
     environment = _ENVIRONMENT.match(text)
     is_maths = environment and not _NOT_MATHS.match(environment[1])
     if form in ("tex", "latex") and (is_maths or _DEFINES.match(text)):
-        formula = Formula.of(text, is_display=bool(environment))
-        formula.line = line
-        return [formula]
+        return [Formula.of(text, line, is_display=bool(environment))]
     return [Foreign.as_text("cross-reference", text, line) if _REFERS.match(text) else node]

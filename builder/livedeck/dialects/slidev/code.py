@@ -64,6 +64,5 @@ def formula(node: Element) -> list[Node] | None:
     steps = isinstance(node, Formula) and node.is_display and _STEPS_OF_FORMULA.match(node.tex)
     if not (steps and isinstance(node, Formula)):
         return None
-    whole = Formula.of(node.tex[steps.end() :], is_display=True)
-    whole.line = node.line
+    whole = Formula.of(node.tex[steps.end() :], node.line, is_display=True)
     return [Foreign.unseen("marking of a formula's rows", node.line, "it shows whole"), whole]
