@@ -62,8 +62,8 @@ class Grammar(MarkdownIt):
         return dict(env.get("references", {}))
 
 
-def push(state: StateBlock | StateInline, node: Element, nesting: Literal[0, 1] = 0) -> Token:
-    token = state.push("node", node.tag, nesting)
+def push(state: StateBlock | StateInline, node: Element) -> Token:
+    token = state.push("node", node.tag, 0)
     token.meta["node"] = node
     return token
 

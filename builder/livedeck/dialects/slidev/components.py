@@ -82,8 +82,9 @@ def public(url: str, folder: Path) -> str:
 
 def find_public(node: Element, folder: Path) -> None:
     for name in node.attributes.keys() & {"src", "href", "poster"}:
-        if (url := attribute_text(node.attributes[name])) != public(url, folder):
-            node.give({name: public(url, folder)})
+        url = attribute_text(node.attributes[name])
+        if (found := public(url, folder)) != url:
+            node.give({name: found})
 
 
 def mark_unknown(element: Element) -> None:
